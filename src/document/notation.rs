@@ -1,0 +1,248 @@
+//! The small part of TeX in which styles, language files and the narrator write formulas.
+//! `#name` stands for a formula that the caller supplies.
+
+use super::{Accent, Brackets, Math, Relation, Sign};
+use crate::error::{Error, Result};
+
+const GREEK: &str = "alpha α beta β gamma γ delta δ varepsilon ε zeta ζ eta η theta θ kappa κ \
+    lambda λ mu μ nu ν xi ξ pi π rho ρ sigma σ tau τ varphi φ phi ϕ chi χ psi ψ omega ω \
+    Gamma Γ Delta Δ Theta Θ Lambda Λ Xi Ξ Pi Π Phi Φ Psi Ψ Omega Ω ell ℓ";
+
+const RELATIONS: [(&str, Relation); 8] = [
+    ("=", Relation::Equal),
+    ("\\approx", Relation::Approximate),
+    ("\\equiv", Relation::Congruent),
+    ("\\ne", Relation::Unequal),
+    ("<", Relation::Less),
+    ("\\le", Relation::AtMost),
+    ("\\gets", Relation::Gets),
+    ("\\Rightarrow", Relation::Implies),
+];
+
+/// The longest formula, which bounds the parser's recursion.
+const LONGEST: usize = 400;
+
+/// The letters beyond ASCII that a formula may hold, with their TeX names.
+fn greek() -> impl Iterator<Item = (&'static str, char)> {
+    let mut words = GREEK.split_whitespace();
+    std::iter::from_fn(move || Some((words.next()?, words.next()?.chars().next()?)))
+}
+
+impl Math {
+    /// Reads a formula. `supply` gives the value of each `#name`.
+    pub fn parse(source: &str, supply: &dyn Fn(&str) -> Option<Self>) -> Result<Self> {
+        if source.len() > LONGEST {
+            return Err(Error::limit(format!("a formula may have at most {LONGEST} characters")));
+        }
+        let mut parser = Parser { rest: source, supply };
+        let math = parser.list(None)?;
+        if parser.peek().is_some() { Err(parser.unexpected()) } else { Ok(math) }
+    }
+
+    /// The TeX name of a Greek letter, without the backslash.
+    pub fn tex_name(letter: char) -> Option<&'static str> {
+        greek().find(|known| known.1 == letter).map(|known| known.0)
+    }
+}
+
+struct Parser<'a> {
+    rest: &'a str,
+    supply: &'a dyn Fn(&str) -> Option<Math>,
+}
+
+impl<'a> Parser<'a> {
+    /// The next character, or the next command with its backslash.
+    fn peek(&mut self) -> Option<&'a str> {
+        self.rest = self.rest.trim_start();
+        let first = self.rest.chars().next()?;
+        let length = match self.rest.strip_prefix('\\') {
+            Some(name) if name.starts_with(['{', '}']) => 2,
+            Some(name) => 1 + name.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(name.len()),
+            None => first.len_utf8(),
+        };
+        Some(&self.rest[..length])
+    }
+
+    fn eat(&mut self, token: &str) -> bool {
+        let found = self.peek() == Some(token);
+        self.rest = &self.rest[if found { token.len() } else { 0 }..];
+        found
+    }
+
+    fn expect(&mut self, token: &str) -> Result<()> {
+        if self.eat(token) {
+            Ok(())
+        } else {
+            Err(Error::input(format!("the formula lacks a `{token}`")))
+        }
+    }
+
+    fn take_while(&mut self, test: impl Fn(char) -> bool) -> &'a str {
+        let (taken, rest) =
+            self.rest.split_at(self.rest.find(|c| !test(c)).unwrap_or(self.rest.len()));
+        self.rest = rest;
+        taken
+    }
+
+    fn unexpected(&mut self) -> Error {
+        let error = match self.peek() {
+            Some(token) => Error::input(format!("unexpected `{token}` in the formula")),
+            None => Error::input("the formula ends too early"),
+        };
+        error.help(
+            "known are letters, \\omega and other Greek, _, ^, \\vec, \\hat, \\mathrm, \\mathcal",
+        )
+    }
+
+    fn list(&mut self, brackets: Option<Brackets>) -> Result<Math> {
+        let mut items = vec![self.chain()?];
+        while self.eat(",") {
+            items.push(self.chain()?);
+        }
+        Ok(if items.len() == 1 && brackets.is_none() {
+            items.remove(0)
+        } else {
+            Math::list(brackets, items)
+        })
+    }
+
+    fn chain(&mut self) -> Result<Math> {
+        let mut chain = self.sum()?;
+        while let Some(&(_, relation)) = RELATIONS.iter().find(|known| self.eat(known.0)) {
+            let side = self.sum()?;
+            let rounded = relation == Relation::Equal
+                && (side.is_rounded() || last_side(&chain).is_rounded());
+            chain = chain.then(if rounded { Relation::Approximate } else { relation }, side);
+        }
+        Ok(chain)
+    }
+
+    fn sum(&mut self) -> Result<Math> {
+        let first = if self.eat("-") { Sign::Minus } else { Sign::Plus };
+        let mut terms = vec![(first, self.product()?)];
+        while let Some((_, sign)) =
+            [("+", Sign::Plus), ("-", Sign::Minus)].into_iter().find(|s| self.eat(s.0))
+        {
+            terms.push((sign, self.product()?));
+        }
+        Ok(if terms.len() == 1 && first == Sign::Plus {
+            terms.remove(0).1
+        } else {
+            Math::Sum(terms)
+        })
+    }
+
+    fn product(&mut self) -> Result<Math> {
+        let mut product = self.adjacent()?;
+        loop {
+            product = if self.eat("\\cdot") {
+                product * self.adjacent()?
+            } else if self.eat("/") {
+                product / self.adjacent()?
+            } else if self.eat("*") {
+                Math::Row(vec![product, Math::Symbol('∗'), self.adjacent()?])
+            } else {
+                return Ok(product);
+            };
+        }
+    }
+
+    fn adjacent(&mut self) -> Result<Math> {
+        const ENDS: [&str; 10] = ["+", "-", "/", "*", ",", ")", "]", "}", "\\}", "\\cdot"];
+        let mut factors = vec![self.scripted()?];
+        while self.peek().is_some_and(|t| !ENDS.contains(&t) && RELATIONS.iter().all(|r| r.0 != t))
+        {
+            factors.push(self.scripted()?);
+        }
+        Ok(if factors.len() == 1 { factors.remove(0) } else { Math::Adjacent(factors) })
+    }
+
+    fn scripted(&mut self) -> Result<Math> {
+        let mut base = self.atom()?;
+        loop {
+            base = if self.eat("_") {
+                base.index(self.atom()?)
+            } else if self.eat("^") {
+                base.pow(self.atom()?)
+            } else if self.eat("'") {
+                base.pow(Math::Symbol('′'))
+            } else {
+                return Ok(base);
+            };
+        }
+    }
+
+    fn closed(&mut self, brackets: Option<Brackets>, closing: &str) -> Result<Math> {
+        let list = self.list(brackets)?;
+        self.expect(closing).map(|()| list)
+    }
+
+    fn accented(&mut self, accent: Accent) -> Result<Math> {
+        match (self.atom()?, accent) {
+            (Math::Letter(letter), Accent::Script) if !letter.is_ascii_uppercase() => {
+                Err(Error::input("\\mathcal takes a Latin capital"))
+            }
+            (Math::Letter(letter), _) => Ok(Math::Accented(accent, letter)),
+            _ => Err(Error::input("an accent or a font takes one letter")),
+        }
+    }
+
+    fn atom(&mut self) -> Result<Math> {
+        let (before, token) = (self.rest, self.peek().unwrap_or(""));
+        if token.starts_with(|c: char| c.is_ascii_digit()) {
+            return Ok(Math::digits(self.take_while(|c| c.is_ascii_digit())));
+        }
+        self.eat(token);
+        Ok(match token {
+            "{" => self.closed(None, "}")?,
+            "(" => self.closed(Some(Brackets::Round), ")")?,
+            "[" => self.closed(Some(Brackets::Square), "]")?,
+            "\\{" => self.closed(Some(Brackets::Curly), "\\}")?,
+            "#" => {
+                let name = self.take_while(|c| c.is_ascii_alphabetic());
+                (self.supply)(name)
+                    .ok_or_else(|| Error::input(format!("there is no `#{name}` here")))?
+            }
+            "\\vec" => self.accented(Accent::Arrow)?,
+            "\\hat" => self.accented(Accent::Hat)?,
+            "\\tilde" => self.accented(Accent::Tilde)?,
+            "\\mathcal" => self.accented(Accent::Script)?,
+            "\\mathbf" => self.accented(Accent::Bold)?,
+            "\\mathrm" => {
+                self.expect("{")?;
+                let name = self.take_while(|c| c.is_ascii_alphanumeric());
+                self.expect("}").map(|()| Math::Name(name.to_owned()))?
+            }
+            "\\cos" | "\\sin" | "\\log" => Math::Name(token[1..].to_owned()),
+            "\\frac" => self.atom()?.over(self.atom()?),
+            "\\sqrt" => self.atom()?.sqrt(),
+            "\\ldots" => Math::Symbol('…'),
+            "\\cdots" => Math::Symbol('⋯'),
+            "\\pm" => Math::Symbol('±'),
+            "\\sum" => {
+                let from = self.expect("_").and_then(|()| self.atom())?.into();
+                let to = self.expect("^").and_then(|()| self.atom())?.into();
+                Math::Series { from, to, term: self.product()?.into() }
+            }
+            _ => {
+                let ascii = token.chars().next().filter(char::is_ascii_alphabetic);
+                let is_token = |&(name, letter): &(&str, char)| {
+                    token.strip_prefix('\\') == Some(name) || token.starts_with(letter)
+                };
+                let Some(letter) = ascii.or_else(|| greek().find(is_token).map(|known| known.1))
+                else {
+                    self.rest = before;
+                    return Err(self.unexpected());
+                };
+                Math::Letter(letter)
+            }
+        })
+    }
+}
+
+fn last_side(chain: &Math) -> &Math {
+    match chain {
+        Math::Chain(first, links) => links.last().map_or(first, |link| &link.1),
+        side => side,
+    }
+}

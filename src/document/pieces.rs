@@ -1,0 +1,278 @@
+//! A formula as a row of pieces. This is the one place that decides on brackets and signs,
+//! so a printer only has to spell each piece.
+
+use super::{Accent, Brackets, Math, Relation, Sign};
+
+/// Digits of a long number in one piece, so that a line can break between them.
+const DIGITS_IN_A_PIECE: usize = 10;
+
+/// The most digits that stay in one piece.
+const UNBROKEN_DIGITS: usize = 30;
+
+/// How fractions are set, which also tells typeset pages from plain text.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Fractions {
+    Stacked,
+    Slashed,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub enum Piece {
+    /// Digits with at most one decimal mark. Two in a row are parts of one long number.
+    Digits(String),
+    Letter(char),
+    Accented(Accent, char),
+    Name(String),
+    Words(String),
+    /// One of … ⋯ ′ ∗ ± : and the comma.
+    Symbol(char),
+    Blank,
+    /// The sign of a negative value.
+    Negative,
+    /// A plus or minus between two terms.
+    Operator(Sign),
+    Dot,
+    Slash,
+    Relation(Relation),
+    /// The comma or semicolon after an item.
+    Separator(char),
+    /// `tall` if it holds a stacked fraction or a sum sign.
+    Open {
+        brackets: Brackets,
+        tall: bool,
+    },
+    Close {
+        brackets: Brackets,
+        tall: bool,
+    },
+    /// A script is absent if it is empty. After brackets, `base` is the closing one.
+    Scripts {
+        base: Box<Piece>,
+        below: Vec<Piece>,
+        above: Vec<Piece>,
+    },
+    Fraction {
+        numerator: Vec<Piece>,
+        denominator: Vec<Piece>,
+    },
+    /// In plain text, more than one piece under the root needs brackets.
+    Sqrt(Vec<Piece>),
+    /// Σ with its range. Its term follows.
+    Series {
+        from: Vec<Piece>,
+        to: Vec<Piece>,
+    },
+    /// "(mod p)", after some space.
+    Modulo(u64),
+}
+
+/// How tightly a formula holds together.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Binding {
+    Sum,
+    Negative,
+    Slash,
+    Product,
+    Adjacent,
+    Fraction,
+    Power,
+    Atom,
+}
+
+impl Math {
+    pub fn pieces(&self, fractions: Fractions) -> Vec<Piece> {
+        let mut row = Row { pieces: Vec::new(), fractions };
+        row.add(self);
+        row.pieces
+    }
+}
+
+impl Piece {
+    /// By how much the piece changes the depth of brackets.
+    pub fn nesting(&self) -> i32 {
+        match self {
+            Self::Open { .. } => 1,
+            Self::Close { .. } => -1,
+            Self::Scripts { base, .. } => base.nesting(),
+            _ => 0,
+        }
+    }
+}
+
+struct Row {
+    pieces: Vec<Piece>,
+    fractions: Fractions,
+}
+
+impl Row {
+    fn chosen<'m>(&self, math: &'m Math) -> &'m Math {
+        match (math, self.fractions) {
+            (Math::Either { typeset, .. }, Fractions::Stacked) => typeset,
+            (Math::Either { plain, .. }, Fractions::Slashed) => plain,
+            _ => math,
+        }
+    }
+
+    /// A stacked fraction cannot break across lines, so a long one gets a slash.
+    fn stacks(&self, math: &Math) -> bool {
+        let Math::Fraction { numerator, denominator, stacked: true } = math else { return false };
+        let fits = |part: &Math| super::em_width(&part.pieces(self.fractions)) < 14.0;
+        self.fractions == Fractions::Stacked && fits(numerator) && fits(denominator)
+    }
+
+    fn binding(&self, math: &Math) -> Binding {
+        match self.chosen(math) {
+            Math::Sum(terms) if terms.len() == 1 => Binding::Negative,
+            Math::Sum(_) | Math::Chain(..) | Math::List { brackets: None, .. } => Binding::Sum,
+            Math::Product(_) | Math::Series { .. } => Binding::Product,
+            // f(x) and x[n] hold together like a letter, except under an exponent.
+            Math::Adjacent(_) => Binding::Adjacent,
+            fraction @ Math::Fraction { .. } if self.stacks(fraction) => Binding::Fraction,
+            Math::Fraction { .. } => Binding::Slash,
+            Math::Scripts { .. } | Math::Sqrt(_) => Binding::Power,
+            _ => Binding::Atom,
+        }
+    }
+
+    /// Adds `math`, in brackets if it binds less than `least`.
+    fn operand(&mut self, math: &Math, least: Binding) {
+        if self.binding(math) < least {
+            self.bracketed(Brackets::Round, |row| row.add(math));
+        } else {
+            self.add(math);
+        }
+    }
+
+    fn bracketed(&mut self, brackets: Brackets, content: impl FnOnce(&mut Self)) {
+        let start = self.pieces.len();
+        self.pieces.push(Piece::Open { brackets, tall: false });
+        content(self);
+        let is_tall =
+            |piece: &Piece| matches!(piece, Piece::Fraction { .. } | Piece::Series { .. });
+        let tall = self.pieces[start..].iter().any(is_tall);
+        self.pieces[start] = Piece::Open { brackets, tall };
+        self.pieces.push(Piece::Close { brackets, tall });
+    }
+
+    fn add(&mut self, math: &Math) {
+        let fractions = self.fractions;
+        let piece = match self.chosen(math) {
+            Math::Digits { digits, .. } if digits.len() > UNBROKEN_DIGITS => {
+                let part = |bytes| Piece::Digits(String::from_utf8_lossy(bytes).into_owned());
+                return self.pieces.extend(digits.as_bytes().chunks(DIGITS_IN_A_PIECE).map(part));
+            }
+            Math::Digits { digits, .. } => Piece::Digits(digits.clone()),
+            Math::Letter(letter) => Piece::Letter(*letter),
+            Math::Accented(accent, letter) => Piece::Accented(*accent, *letter),
+            Math::Name(name) => Piece::Name(name.clone()),
+            Math::Words(words) => Piece::Words(words.clone()),
+            Math::Symbol(symbol) => Piece::Symbol(*symbol),
+            Math::Blank => Piece::Blank,
+            Math::Sqrt(inner) => Piece::Sqrt(inner.pieces(fractions)),
+            Math::Scripts { base, below, above } => {
+                self.operand(base, Binding::Atom);
+                let script = |script: &Option<Box<Math>>| {
+                    script.as_ref().map_or_else(Vec::new, |script| {
+                        self.chosen(script).pieces(Fractions::Slashed)
+                    })
+                };
+                let (below, above) = (script(below), script(above));
+                Piece::Scripts {
+                    base: Box::new(self.pieces.pop().unwrap_or(Piece::Blank)),
+                    below,
+                    above,
+                }
+            }
+            fraction @ Math::Fraction { numerator, denominator, .. } if self.stacks(fraction) => {
+                Piece::Fraction {
+                    numerator: numerator.pieces(fractions),
+                    denominator: denominator.pieces(fractions),
+                }
+            }
+            Math::Fraction { numerator, denominator, .. } => {
+                self.operand(numerator, Binding::Product);
+                self.pieces.push(Piece::Slash);
+                return self.operand(denominator, Binding::Fraction);
+            }
+            Math::Sum(terms) => return self.sum(terms),
+            Math::Product(factors) => return self.product(factors),
+            Math::Adjacent(factors) => return self.adjacent(factors),
+            Math::Series { from, to, term } => {
+                let [from, to] = [from, to].map(|end| end.pieces(Fractions::Slashed));
+                self.pieces.push(Piece::Series { from, to });
+                return self.operand(term, Binding::Slash);
+            }
+            Math::List { brackets, items, semicolons } => {
+                let separator = if *semicolons { ';' } else { ',' };
+                return match brackets {
+                    Some(brackets) => self.bracketed(*brackets, |row| row.items(items, separator)),
+                    None => self.items(items, separator),
+                };
+            }
+            Math::Chain(first, links) => {
+                self.add(first);
+                return links.iter().for_each(|(relation, side)| {
+                    self.pieces.push(Piece::Relation(*relation));
+                    self.add(side);
+                });
+            }
+            Math::Row(parts) => return parts.iter().for_each(|part| self.add(part)),
+            Math::Modulo(inner, modulus) => {
+                self.add(inner);
+                Piece::Modulo(*modulus)
+            }
+            either @ Math::Either { .. } => return self.add(either),
+        };
+        self.pieces.push(piece);
+    }
+
+    fn sum(&mut self, terms: &[(Sign, Math)]) {
+        for (k, (sign, term)) in terms.iter().enumerate() {
+            match (k, sign) {
+                (0, Sign::Plus) => {}
+                (0, Sign::Minus) => self.pieces.push(Piece::Negative),
+                _ => self.pieces.push(Piece::Operator(*sign)),
+            }
+            let leads = k == 0 && *sign == Sign::Plus;
+            self.operand(term, if leads { Binding::Negative } else { Binding::Slash });
+        }
+    }
+
+    fn product(&mut self, factors: &[Math]) {
+        for (k, factor) in factors.iter().enumerate() {
+            self.pieces.extend((k > 0).then_some(Piece::Dot));
+            self.operand(factor, Binding::Product);
+        }
+    }
+
+    fn adjacent(&mut self, factors: &[Math]) {
+        for (k, factor) in factors.iter().enumerate() {
+            let start = self.pieces.len();
+            self.operand(factor, Binding::Adjacent);
+            // Without a dot, 2 and 3 would read as 23, and plain √2i as the root of 2i.
+            let starts_with_digits = |piece: &Piece| match piece {
+                Piece::Scripts { base, .. } => matches!(**base, Piece::Digits(_)),
+                piece => matches!(piece, Piece::Digits(_)),
+            };
+            let Some([before, first]) = self.pieces.get(start.saturating_sub(1)..=start) else {
+                continue;
+            };
+            let needs_dot = match before {
+                Piece::Sqrt(_) if self.fractions == Fractions::Slashed => true,
+                Piece::Digits(_) if matches!(first, Piece::Fraction { .. }) => true,
+                Piece::Scripts { base, .. } if matches!(**base, Piece::Digits(_)) => true,
+                _ => starts_with_digits(first),
+            };
+            if k > 0 && needs_dot {
+                self.pieces.insert(start, Piece::Dot);
+            }
+        }
+    }
+
+    fn items(&mut self, items: &[Math], separator: char) {
+        for (k, item) in items.iter().enumerate() {
+            self.pieces.extend((k > 0).then_some(Piece::Separator(separator)));
+            self.add(item);
+        }
+    }
+}

@@ -1,0 +1,76 @@
+//! Every limit, with its reason.
+
+/// The largest n whose steps are shown: 5,120 butterflies are already a book.
+pub const STEPS: usize = 1024;
+
+/// The largest n of all. Its vectors fit in a few hundred megabytes.
+pub const LENGTH: usize = 1 << 20;
+
+/// The largest odd part of n, which is done by the definition in quadratic time.
+pub const ODD_PART: usize = 255;
+
+/// The largest n of a figure that can still be read on a page.
+pub const FIGURE: usize = 32;
+
+/// The largest n of a matrix that fits between the margins.
+pub const MATRIX: usize = 16;
+
+/// The deepest nesting of an expression. The parser recurses once for each level.
+pub const NESTING: usize = 100;
+
+/// The most decimal digits of a number, typed or computed.
+pub const DIGITS: usize = 10_000;
+
+/// The largest file in bytes: enough for [`LENGTH`] complex values at full precision.
+pub const FILE_BYTES: usize = 64 << 20;
+
+/// The most variants of a sheet, far above the largest class.
+pub const VARIANTS: usize = 100_000;
+
+/// The most exercises on one student's sheet.
+pub(crate) const EXERCISES: usize = 100;
+
+/// The largest n that is computed exactly. An exact value has up to n/2 terms, so the
+/// pointwise products cost n³.
+pub(crate) const EXACT: usize = 256;
+
+/// The largest common order of the roots of unity in exact input.
+pub(crate) const ROOT_ORDER: u64 = 1024;
+
+/// The most products of small integers that an exact solution may take: a few seconds.
+pub(crate) const EXACT_WORK: f64 = 5e7;
+
+/// The most products of small integers that reading one operand may take, beyond a fixed
+/// allowance for each of its symbols. It stops `(x+1)^1000000` within a second.
+pub(crate) const READING_WORK: usize = 1_500_000;
+
+/// The most symbols in one operand: [`LENGTH`] complex values with their signs and commas.
+pub(crate) const TOKENS: usize = 8 * LENGTH;
+
+/// The largest n whose values are shown exactly unless the user says otherwise.
+pub(crate) const EXACT_DISPLAY: usize = 16;
+
+/// The most decimal places on request: a double carries no more.
+pub(crate) const PLACES: usize = 15;
+
+/// The longest sum that is written out term by term.
+pub(crate) const WRITTEN_TERMS: usize = 32;
+
+/// The most points to interpolate. The working grows with their square.
+pub(crate) const POINTS: usize = 64;
+
+/// The most multiplications in one evaluation with every step, and without.
+pub(crate) const HORNER_STEPS: (usize, usize) = (1 << 14, 1 << 22);
+
+/// The largest base of an integer product, so that one digit is a small number.
+pub(crate) const BASE: u64 = 1_000_000_000;
+
+/// The largest n at which the tutor looks for a single slip or another root of unity.
+/// Each candidate is one more run of the algorithm.
+pub(crate) const DIAGNOSIS: usize = 64;
+
+/// The largest n of a practice run or a generated exercise, which are done by hand.
+pub(crate) const BY_HAND: usize = 32;
+
+/// What GitHub renders of a page's formulas, each costing 1 and its opening braces.
+pub(crate) const GITHUB_MATH: usize = 2000;

@@ -1,0 +1,300 @@
+//! Tokens → the entries of a list: brackets, separators, and what is ambiguous about them.
+
+use super::lexer::{Bracket, Kind, Token, span};
+use crate::error::{Error, Result};
+use crate::limits;
+
+/// The tokens of each entry, and of a factor around the list, as in `(16, -28)/4`.
+pub struct Entries<'t> {
+    pub before: &'t [Token],
+    pub values: Vec<&'t [Token]>,
+    pub after: &'t [Token],
+}
+
+impl<'t> Entries<'t> {
+    fn plain(values: Vec<&'t [Token]>) -> Self {
+        Self { before: &[], values, after: &[] }
+    }
+
+    pub fn one(tokens: &'t [Token]) -> Self {
+        Self::plain(vec![tokens])
+    }
+}
+
+pub fn empty() -> Error {
+    Error::input("there are no values")
+        .help("give a list such as 1, 2, 3 or a polynomial such as 2x + 1")
+}
+
+fn is_separator(kind: Kind) -> bool {
+    matches!(kind, Kind::Comma | Kind::Semicolon | Kind::Cell | Kind::Newline)
+}
+
+/// The tokens outside all brackets, with their positions. A group counts as its two brackets.
+fn outermost(tokens: &[Token]) -> impl Iterator<Item = (usize, &Token)> {
+    let mut depth = 0;
+    tokens.iter().enumerate().filter(move |(_, token)| {
+        depth -= i32::from(matches!(token.kind, Kind::Close(_)));
+        let outside = depth == 0;
+        depth += i32::from(matches!(token.kind, Kind::Open(_)));
+        outside
+    })
+}
+
+fn has(tokens: &[Token], kind: Kind) -> bool {
+    outermost(tokens).any(|(_, token)| token.kind == kind)
+}
+
+fn check_brackets(tokens: &[Token], text: &str) -> Result<()> {
+    let mut open: Vec<(Bracket, &Token)> = Vec::new();
+    for token in tokens {
+        match token.kind {
+            Kind::Open(_) if open.len() == limits::NESTING => {
+                return Err(super::expression::too_deep().at(token.span()));
+            }
+            Kind::Open(bracket) => open.push((bracket, token)),
+            Kind::Close(bracket) => match open.pop() {
+                Some((opened, _)) if opened == bracket => {}
+                Some((_, opening)) => {
+                    let (opening, closing) = (&text[opening.span()], &text[token.span()]);
+                    return Err(Error::input(format!("`{opening}` is closed by `{closing}`"))
+                        .at(token.span())
+                        .help("use the same kind of bracket at both ends"));
+                }
+                None => {
+                    return Err(Error::input("this bracket was never opened")
+                        .at(token.span())
+                        .help("remove it, or add the opening bracket"));
+                }
+            },
+            _ => {}
+        }
+    }
+    open.pop().map_or(Ok(()), |(_, token)| {
+        Err(Error::input("this bracket is never closed")
+            .at(token.span())
+            .help("add the closing bracket"))
+    })
+}
+
+/// Drops line ends before the tokens, and separators after them.
+fn trimmed(mut tokens: &[Token]) -> &[Token] {
+    while let [Token { kind: Kind::Newline | Kind::Cell, .. }, rest @ ..] = tokens {
+        tokens = rest;
+    }
+    while let Some((_, rest)) = tokens.split_last().filter(|(last, _)| is_separator(last.kind)) {
+        tokens = rest;
+    }
+    tokens
+}
+
+/// What is inside, if the tokens are one bracketed group, perhaps transposed.
+fn inside(tokens: &[Token]) -> Option<&[Token]> {
+    let kinds: Vec<(usize, Kind)> = outermost(tokens).take(6).map(|(k, t)| (k, t.kind)).collect();
+    let [(_, Kind::Open(_)), (close, Kind::Close(_)), ..] = kinds[..] else { return None };
+    let after: Vec<Kind> = tokens[close + 1..].iter().take(5).map(|token| token.kind).collect();
+    match after[..] {
+        []
+        | [Kind::Caret, Kind::Letter('T' | 't')]
+        | [Kind::Caret, Kind::Open(_), Kind::Letter('T' | 't'), Kind::Close(_)] => {
+            Some(trimmed(&tokens[1..close]))
+        }
+        _ => None,
+    }
+}
+
+/// The entries of a list. A polynomial is one entry.
+pub fn entries<'t>(tokens: &'t [Token], text: &str) -> Result<Entries<'t>> {
+    check_brackets(tokens, text)?;
+    let (mut inner, mut bracketed) = (trimmed(tokens), false);
+    while let Some(next) = inside(inner) {
+        (inner, bracketed) = (next, true);
+    }
+    if inner.is_empty() {
+        return Err(empty().at(span(tokens)));
+    }
+    if let Some((open, close)) = scaled_list(inner) {
+        let values = split(trimmed(&inner[open + 1..close]), true, text)?;
+        return Ok(Entries { before: &inner[..open], values, after: &inner[close + 1..] });
+    }
+    split(inner, bracketed, text).map(Entries::plain)
+}
+
+/// The brackets of the list in `1/4·(16, -28)` or `(16, -28)/4`.
+fn scaled_list(tokens: &[Token]) -> Option<(usize, usize)> {
+    let outer: Vec<(usize, Kind)> = outermost(tokens).take(16).map(|(k, t)| (k, t.kind)).collect();
+    let is_sum = |&(k, kind): &(usize, Kind)| k > 0 && matches!(kind, Kind::Plus | Kind::Minus);
+    if outer.len() == 16 || outer.iter().any(|t| is_separator(t.1) || is_sum(t)) {
+        return None;
+    }
+    outer.windows(2).find_map(|pair| {
+        let [(open, Kind::Open(_)), (close, _)] = *pair else { return None };
+        let is_argument = open > 0
+            && matches!(
+                tokens[open - 1].kind,
+                Kind::Function(_) | Kind::Radical | Kind::Caret | Kind::Slash
+            );
+        let is_list = outermost(&tokens[open + 1..close]).any(|(_, t)| is_separator(t.kind));
+        let scales =
+            tokens.get(close + 1).is_none_or(|t| matches!(t.kind, Kind::Times | Kind::Slash));
+        (is_list && scales && !is_argument).then_some((open, close))
+    })
+}
+
+/// Cuts at the outermost tokens of one kind, which are left out.
+fn cut(tokens: &[Token], at: Kind) -> Result<Vec<&[Token]>> {
+    let (mut parts, mut start) = (Vec::new(), 0);
+    for (k, token) in outermost(tokens).filter(|(_, token)| token.kind == at) {
+        let part = trimmed(&tokens[start..k]);
+        if !part.is_empty() {
+            parts.push(part);
+        } else if at != Kind::Newline {
+            return Err(Error::input("a value is missing before this separator")
+                .at(token.span())
+                .help("write 0 for a zero, or remove the separator"));
+        }
+        start = k + 1;
+    }
+    parts.extend(Some(trimmed(&tokens[start..])).filter(|part| !part.is_empty()));
+    Ok(parts)
+}
+
+fn split<'t>(tokens: &'t [Token], bracketed: bool, text: &str) -> Result<Vec<&'t [Token]>> {
+    let separator =
+        [Kind::Semicolon, Kind::Comma, Kind::Cell].into_iter().find(|&s| has(tokens, s));
+    let is_polynomial =
+        tokens.iter().any(|t| matches!(t.kind, Kind::Letter(c) if !"ωW".contains(c)));
+    let lines = cut(tokens, Kind::Newline)?;
+    match separator {
+        None if is_polynomial => Ok(vec![tokens]),
+        None => {
+            let rows: Vec<_> = lines.iter().map(|line| at_spaces(line, text)).collect();
+            match rows.iter().find(|row| row.len() > 1) {
+                Some(row) if rows.len() > 1 && !bracketed => Err(table(row[1])),
+                _ => Ok(rows.concat()),
+            }
+        }
+        // A spreadsheet's column may have empty cells to its right.
+        Some(separator) if !bracketed && lines.iter().all(|line| !has(line, separator)) => {
+            Ok(lines)
+        }
+        Some(separator) => {
+            if !bracketed {
+                check_one_row(tokens, &lines, separator)?;
+            }
+            let values = cut(tokens, separator)?;
+            if separator == Kind::Comma {
+                check_commas(&values, text)?;
+            }
+            Ok(values)
+        }
+    }
+}
+
+fn table(place: &[Token]) -> Error {
+    Error::input("there are several rows and several columns")
+        .at(span(place))
+        .help("keep one row or one column; if commas are decimal, add --decimal-comma")
+}
+
+/// A list may run over several lines if each but the last ends with its separator.
+fn check_one_row(tokens: &[Token], lines: &[&[Token]], separator: Kind) -> Result<()> {
+    let is_broken = |(k, token): (usize, &Token)| {
+        token.kind == Kind::Newline && k > 0 && !is_separator(tokens[k - 1].kind)
+    };
+    match lines.iter().find(|line| has(line, separator)) {
+        Some(line) if outermost(tokens).any(is_broken) => Err(table(line)),
+        _ => Ok(()),
+    }
+}
+
+/// Refuses commas that may be decimal commas or thousands separators.
+fn check_commas(values: &[&[Token]], text: &str) -> Result<()> {
+    let is_number = |token: &Token| matches!(token.kind, Kind::Number { .. });
+    // For each comma with digits close on both sides, those digits.
+    let tight: Vec<Option<[Token; 2]>> = (values.windows(2))
+        .map(|pair| [pair[0][pair[0].len() - 1], pair[1][0]])
+        .map(|[a, b]| {
+            let whole = [a, b].iter().all(|token| token.kind == Kind::Number { decimal: false });
+            (whole && b.span().start == a.span().end + 1).then_some([a, b])
+        })
+        .collect();
+    let spaced_numbers = |value: &&[Token]| value.windows(2).any(|pair| pair.iter().all(is_number));
+    let signed_after_space = |value: &&[Token]| {
+        value
+            .windows(3)
+            .any(|t| is_number(&t[0]) && t[1].spaced && t[1].kind == Kind::Minus && !t[2].spaced)
+            && value.iter().all(|token| is_number(token) || token.kind == Kind::Minus)
+    };
+    let count = tight.iter().flatten().count();
+    let alternating = count > 1
+        && tight.windows(2).all(|pair| pair[0].is_none() || pair[1].is_none())
+        && values.windows(2).zip(&tight).all(|(pair, tight)| tight.is_some() || pair[1][0].spaced);
+    let doubtful = alternating || values.iter().any(|v| spaced_numbers(v) || signed_after_space(v));
+    let padded = |digits: &str| digits.len() > 1 && digits.starts_with('0');
+    let zero_led = |[a, b]: &[Token; 2]| padded(&text[b.span()]) && !padded(&text[a.span()]);
+    match tight.iter().flatten().find(|pair| doubtful || zero_led(pair)) {
+        Some(pair) => Err(Error::input("this comma may be part of a number, or may separate two")
+            .at(span(pair))
+            .help("write 1.5, 2.5 or 1,5; 2,5 for decimals, and 1, 5, 2, 5 for four values")),
+        None => Ok(()),
+    }
+}
+
+/// Cuts at spaces as MATLAB does: `1 -2` is two entries, and `1 - 2` is one.
+fn at_spaces<'t>(tokens: &'t [Token], text: &str) -> Vec<&'t [Token]> {
+    let starts_entry = |&(k, token): &(usize, &Token)| {
+        let signed = matches!(token.kind, Kind::Plus | Kind::Minus | Kind::PlusMinus)
+            && tokens.get(k + 1).is_some_and(|next| !next.spaced);
+        let in_fraction = k > 0 && token.kind == Kind::Open(Bracket::Curly);
+        let begins = signed || (super::expression::starts_value(token.kind) && !in_fraction);
+        k > 0 && token.spaced && begins && super::expression::ends_value(tokens[k - 1].kind)
+    };
+    let mut cuts = vec![0];
+    cuts.extend(outermost(tokens).filter(starts_entry).map(|(k, _)| k));
+    cuts.push(tokens.len());
+    numpy_entries(tokens, text)
+        .unwrap_or_else(|| cuts.windows(2).map(|c| &tokens[c[0]..c[1]]).collect())
+}
+
+/// NumPy pads inside its complex numbers, as in `10. +0.j -2. -2.j`, and always writes both parts.
+fn numpy_entries<'t>(tokens: &'t [Token], text: &str) -> Option<Vec<&'t [Token]>> {
+    let is_j = |token: &Token| &text[token.span()] == "j";
+    let entries: Vec<&[Token]> = tokens.split_inclusive(is_j).collect();
+    let is_complex = |entry: &&[Token]| {
+        let kinds: Vec<Kind> = entry.iter().take(6).map(|token| token.kind).collect();
+        const PART: Kind = Kind::Number { decimal: true };
+        let unsigned = kinds.strip_prefix(&[Kind::Minus]).unwrap_or(&kinds);
+        matches!(unsigned, [PART, Kind::Plus | Kind::Minus, PART, Kind::Imaginary])
+    };
+    (entries.len() > 1 && entries.iter().all(is_complex)).then_some(entries)
+}
+
+/// The coordinates of points in brackets, or of one point a line.
+pub fn pairs<'t>(tokens: &'t [Token], text: &str) -> Result<Entries<'t>> {
+    check_brackets(tokens, text)?;
+    let mut inner = trimmed(tokens);
+    let groups = |tokens: &'t [Token]| -> Option<Vec<&'t [Token]>> {
+        let brackets: Vec<_> = outermost(tokens).filter(|(_, t)| !is_separator(t.kind)).collect();
+        let group = |pair: &[(usize, &Token)]| inside(&tokens[pair[0].0..=pair[pair.len() - 1].0]);
+        brackets.chunks(2).map(group).collect()
+    };
+    let is_point = |group: &&[Token]| split(group, true, text).is_ok_and(|values| values.len() > 1);
+    while let Some(next) =
+        inside(inner).filter(|&next| groups(next).is_some_and(|g| g.iter().any(is_point)))
+    {
+        inner = next;
+    }
+    let points = groups(inner).map_or_else(|| cut(inner, Kind::Newline), Ok)?;
+    let mut values = Vec::new();
+    for point in points {
+        let coordinates = split(point, true, text)?;
+        if coordinates.len() != 2 {
+            return Err(Error::input("a point has two coordinates")
+                .at(span(if point.is_empty() { tokens } else { point }))
+                .help("write the points as (0, 1), (1, 2), (2, 4)"));
+        }
+        values.extend(coordinates);
+    }
+    if values.is_empty() { Err(empty().at(span(tokens))) } else { Ok(Entries::plain(values)) }
+}

@@ -1,0 +1,188 @@
+//! Text and bytes → numbers, vectors, polynomials and points, as people type them.
+
+mod column;
+mod decode;
+mod expression;
+mod latex;
+mod lexer;
+mod list;
+mod scalar;
+
+use std::ops::Range;
+
+use dashu_int::{IBig, UBig};
+
+pub use decode::{Decoded, decode};
+use expression::{Evaluator, Polynomial};
+use lexer::{Kind, Token};
+pub use scalar::Places;
+
+use crate::error::{Error, Result, shortened};
+use crate::limits;
+use crate::number::Number;
+
+/// What the meaning of a text depends on.
+#[derive(Debug, Clone, Default)]
+pub struct Reading {
+    /// A comma between digits is a decimal comma.
+    pub decimal_comma: bool,
+    /// Even a very long list is needed exactly.
+    pub exact: bool,
+    /// Whether ω₈ and W₈ turn clockwise. By default W₈ does and ω₈ does not.
+    pub clockwise: Option<bool>,
+    /// The value of a bare ω or W.
+    pub omega: Option<Number>,
+}
+
+/// A list of values, or the coefficients of a polynomial from the lowest power up.
+#[derive(Debug, Clone, Default)]
+pub struct Vector {
+    pub values: Vec<Number>,
+    /// The decimal places typed for each value. Empty for a very long list.
+    pub places: Vec<Places>,
+    /// The polynomial's variable.
+    pub variable: Option<char>,
+    pub has_decimals: bool,
+    /// What the user should know about how the text was read.
+    pub notes: Vec<String>,
+}
+
+/// Reads a list or a polynomial.
+pub fn vector(text: &str, reading: &Reading) -> Result<Vector> {
+    vector_at(text, 0..text.len(), reading)
+}
+
+/// Reads a list or a polynomial from a part of `text`.
+pub fn vector_at(text: &str, range: Range<usize>, reading: &Reading) -> Result<Vector> {
+    let (range, mut notes) = column::without_header(text, range, reading);
+    let mut vector = match column::long_list(&text[range.clone()], reading)? {
+        Some(vector) => vector,
+        None => read(text, range, reading, list::entries).map_err(|error| error.within(text))?,
+    };
+    notes.append(&mut vector.notes);
+    Ok(Vector { notes, ..vector })
+}
+
+/// Reads one number.
+pub fn number(text: &str, reading: &Reading) -> Result<Vector> {
+    number_at(text, 0..text.len(), reading)
+}
+
+/// Reads one number from a part of `text`.
+pub fn number_at(text: &str, range: Range<usize>, reading: &Reading) -> Result<Vector> {
+    let reading = Reading { decimal_comma: true, ..reading.clone() };
+    let vector = read(text, range.clone(), &reading, |tokens, _| Ok(list::Entries::one(tokens)));
+    let checked = vector.and_then(|vector| match vector.variable {
+        Some(letter) => {
+            Err(Error::input(format!("expected a number, but `{letter}` is a variable"))
+                .at(range)
+                .help("write a number, such as -i or e^(2πi/8)"))
+        }
+        None => Ok(vector),
+    });
+    checked.map_err(|error| error.within(text))
+}
+
+/// Reads points such as `(0,1), (1,2)` into the list x₀, y₀, x₁, y₁, ….
+pub fn points(text: &str, reading: &Reading) -> Result<Vector> {
+    let (range, notes) = column::without_header(text, 0..text.len(), reading);
+    let vector = read(text, range, reading, list::pairs).map_err(|error| error.within(text))?;
+    Ok(Vector { notes: [notes, vector.notes].concat(), ..vector })
+}
+
+/// Reads a plain integer, decimal or as `0b1011`, `0o17` or `0x1F`, with its radix.
+pub fn integer(text: &str) -> Result<Option<(IBig, u32)>> {
+    let text = text.trim();
+    let unsigned = text.strip_prefix(['-', '−', '–', '+']).unwrap_or(text);
+    let (digits, radix) = match unsigned.split_at_checked(2) {
+        Some(("0b" | "0B", digits)) => (digits, 2),
+        Some(("0o" | "0O", digits)) => (digits, 8),
+        Some(("0x" | "0X", digits)) => (digits, 16),
+        _ => (unsigned, 10),
+    };
+    if digits.is_empty() || !digits.chars().all(|c| c.is_digit(radix)) {
+        return Ok(None);
+    }
+    if digits.len() as f64 * f64::from(radix).log10() > limits::DIGITS as f64 {
+        return Err(scalar::too_many_digits());
+    }
+    let sign = if text.starts_with(['-', '−', '–']) { -1 } else { 1 };
+    Ok(UBig::from_str_radix(digits, radix).ok().map(|value| (IBig::from(value) * sign, radix)))
+}
+
+fn too_long() -> Error {
+    Error::limit(format!("a vector may have at most {} values (2^20)", limits::LENGTH))
+        .help("cut the input into shorter blocks")
+}
+
+/// Lexes a part of `text`, lets `split` find the entries, and evaluates them.
+fn read(
+    text: &str,
+    range: Range<usize>,
+    reading: &Reading,
+    split: impl for<'t> Fn(&'t [Token], &str) -> Result<list::Entries<'t>>,
+) -> Result<Vector> {
+    let range = without_label(text, range);
+    let tokens = lexer::tokens(text, range.clone(), reading)?;
+    if tokens.is_empty() {
+        return Err(list::empty().at(range));
+    }
+    let entries = split(&tokens, text)?;
+    if entries.values.len() > limits::LENGTH {
+        return Err(too_long());
+    }
+    let mut evaluator = Evaluator::new(text, reading, tokens.len());
+    let factor = evaluator.factor_around(entries.before, entries.after)?;
+    let mut scalars = Vec::with_capacity(entries.values.len());
+    for &entry in &entries.values {
+        let mut value = evaluator.evaluate(entry)?;
+        if let Some(factor) = &factor {
+            value = evaluator.product(&value, factor).map_err(|e| e.at(lexer::span(entry)))?;
+        }
+        if let (Some((letter, span)), 2..) = (&evaluator.variable, entries.values.len()) {
+            return Err(Error::input(format!(
+                "a list holds numbers, but `{letter}` is a variable"
+            ))
+            .at(span.clone())
+            .help("give a list such as 1, 2, 3 or one polynomial such as 1 + 2x"));
+        }
+        scalars.extend(Polynomial::coefficients(value));
+    }
+    Ok(Vector {
+        places: scalars.iter().map(|scalar| scalar.places).collect(),
+        values: scalars.iter().map(scalar::Scalar::number).collect(),
+        variable: evaluator.variable.map(|variable| variable.0),
+        has_decimals: tokens
+            .iter()
+            .any(|token| matches!(token.kind, Kind::Number { decimal: true })),
+        notes: evaluator.notes,
+    })
+}
+
+/// Skips a name such as `x(n) =`, `\vec a :=` or `DFT(a, i) ≈`.
+fn without_label(text: &str, range: Range<usize>) -> Range<usize> {
+    let part = &text[range.clone()];
+    let Some((at, sign)) = part.char_indices().take(80).find(|c| "=≈≡＝".contains(c.1)) else {
+        return range;
+    };
+    let label = part[..at].trim_start_matches(|c: char| c == '$' || c.is_whitespace());
+    let mut depth = 0;
+    let is_formula = label.chars().any(|c| {
+        depth += i32::from("([{".contains(c)) - i32::from(")]}".contains(c));
+        depth == 0 && "+-−,;\n".contains(c)
+    });
+    let is_name = label.is_empty() || label.starts_with(|c: char| c.is_alphabetic() || c == '\\');
+    if is_name && !is_formula && depth == 0 {
+        range.start + at + sign.len_utf8()..range.end
+    } else {
+        range
+    }
+}
+
+/// A user's text in backticks, for a message.
+fn quoted(text: &str) -> String {
+    format!("`{}`", shortened(text, 24))
+}
+
+#[cfg(test)]
+mod tests;

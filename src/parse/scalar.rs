@@ -1,0 +1,229 @@
+//! The value of a typed expression: exact as long as it can be, within the limits.
+
+use dashu_base::{RemEuclid, UnsignedAbs};
+use dashu_int::{IBig, UBig};
+use dashu_ratio::RBig;
+
+use super::lexer::{Function, plain};
+use crate::error::{Error, Result};
+use crate::limits;
+use crate::number::primes::{lcm, totient};
+use crate::number::{Approx, Field, Number};
+
+/// The decimal places typed for the real and the imaginary part; none for an exact part.
+pub type Places = [Option<u8>; 2];
+
+/// factor · π^pi. Keeping π apart is what makes e^(2πi/8) and cos(π/4) exact.
+#[derive(Debug, Clone)]
+pub struct Scalar {
+    factor: Number,
+    pi: i32,
+    pub places: Places,
+}
+
+pub fn too_many_digits() -> Error {
+    Error::limit(format!("a number may have at most {} digits", limits::DIGITS))
+        .help("use smaller numbers, or reduce them by the modulus first")
+}
+
+fn division_by_zero() -> Error {
+    Error::input("this divides by zero").help("check the denominator")
+}
+
+fn coarser(a: Option<u8>, b: Option<u8>) -> Option<u8> {
+    a.into_iter().chain(b).min()
+}
+
+impl From<Number> for Scalar {
+    fn from(factor: Number) -> Self {
+        Self { factor, pi: 0, places: Places::default() }
+    }
+}
+
+impl Scalar {
+    pub fn integer(value: i64) -> Self {
+        Number::integer(value).into()
+    }
+
+    pub fn pi() -> Self {
+        Self { pi: 1, ..Self::integer(1) }
+    }
+
+    pub fn ratio(numerator: u8, denominator: u8) -> Self {
+        Number::rational(RBig::from_parts(numerator.into(), denominator.into())).into()
+    }
+
+    /// The value of digits with an optional decimal mark and exponent.
+    pub fn literal(text: &str) -> Result<Self> {
+        let text: String = text.chars().map(plain).filter(|&c| !"{}\\\n ".contains(c)).collect();
+        let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((&text, "0"));
+        let (whole, fraction) = mantissa.split_once(['.', ',']).unwrap_or((mantissa, ""));
+        let exponent: i32 = exponent.parse().map_err(|_| too_many_digits())?;
+        let places = fraction.len() as i64 - i64::from(exponent);
+        let length = whole.len() + fraction.len();
+        if (length as i64 - places.min(0)).max(places) > limits::DIGITS as i64 {
+            return Err(too_many_digits());
+        }
+        let digits: IBig = [whole, fraction].concat().parse().map_err(|_| too_many_digits())?;
+        let scale = UBig::from(10u8).pow(places.unsigned_abs() as usize);
+        let value =
+            if places > 0 { RBig::from_parts(digits, scale) } else { (digits * scale).into() };
+        let typed = (places > 0 || mantissa.contains('.')).then_some(places.clamp(0, 255) as u8);
+        Ok(Self { places: [typed, None], ..Number::rational(value).into() })
+    }
+
+    /// e^(2πi·turns), exact if its order is within the limit.
+    pub fn root_of_unity(turns: &RBig) -> Self {
+        let order = turns.denominator();
+        let k = turns.numerator().rem_euclid(order.as_ibig());
+        match (u64::try_from(&k), u64::try_from(order)) {
+            (Ok(k), Ok(n)) if n <= limits::ROOT_ORDER => Number::root_of_unity(k, n).into(),
+            (Ok(k), Ok(n)) if n < 1 << 50 => Number::Float(Approx::root_of_unity(k, n)).into(),
+            _ => {
+                let half_turns =
+                    Number::rational(RBig::from_parts((k * 2u8).into(), order.clone()));
+                let angle = Self { pi: 1, ..half_turns.times(&Number::i()).into() };
+                Number::Float(angle.number().approx().exp()).into()
+            }
+        }
+    }
+
+    pub fn number(&self) -> Number {
+        let pi = Approx::rounded(std::f64::consts::PI);
+        let step = if self.pi < 0 { pi.inverse().unwrap_or(Approx::UNKNOWN) } else { pi };
+        (0..self.pi.abs()).fold(self.factor.clone(), |x, _| x.times(&Number::Float(step)))
+    }
+
+    /// Whether the value is exactly zero.
+    pub fn is_zero(&self) -> bool {
+        self.factor.as_exact().is_some_and(|x| x.is_zero())
+    }
+
+    pub fn as_rational(&self) -> Option<RBig> {
+        self.factor.as_rational().filter(|_| self.pi == 0)
+    }
+
+    /// A measure of the work of computing with the value.
+    pub fn size(&self) -> usize {
+        self.factor.as_exact().map_or(1, |x| x.terms().len().max(1) * (1 + x.bits() / 512))
+    }
+
+    /// Falls back to floating point past the limits of exactness, and refuses past the others.
+    fn checked(mut self) -> Result<Self> {
+        if self.is_zero() {
+            self.pi = 0;
+        } else if self.pi.abs() > 4 {
+            self = Self { places: self.places, ..self.number().into() };
+        }
+        if self.factor.digits() > limits::DIGITS {
+            return Err(too_many_digits());
+        }
+        if !self.number().is_finite() {
+            return Err(Error::limit("this is beyond the range of floating point, 10^308")
+                .help("scale the values down"));
+        }
+        Ok(self)
+    }
+
+    /// The factor, as a float if it shares no field of a small order with `other`.
+    fn beside(factor: Number, other: &Number) -> Number {
+        match (factor.as_exact(), other.as_exact()) {
+            (Some(a), Some(b)) if lcm(a.order(), b.order()) > limits::ROOT_ORDER => {
+                Number::Float(factor.approx())
+            }
+            _ => factor,
+        }
+    }
+
+    pub fn plus(&self, other: &Self) -> Result<Self> {
+        let places = [0, 1].map(|part| coarser(self.places[part], other.places[part]));
+        let (a, b, pi) = if self.pi == other.pi || self.is_zero() || other.is_zero() {
+            (
+                self.factor.clone(),
+                other.factor.clone(),
+                if self.is_zero() { other.pi } else { self.pi },
+            )
+        } else {
+            (self.number(), other.number(), 0)
+        };
+        Self { factor: Self::beside(a, &b).plus(&b), pi, places }.checked()
+    }
+
+    pub fn negated(&self) -> Self {
+        Self { factor: self.factor.negated(), ..*self }
+    }
+
+    pub fn times(&self, other: &Self) -> Result<Self> {
+        let factor = Self::beside(self.factor.clone(), &other.factor).times(&other.factor);
+        let (a, b) = (self.places_times(other), other.places_times(self));
+        let places = [0, 1].map(|part| coarser(a[part], b[part]));
+        Self { factor, pi: self.pi + other.pi, places }.checked()
+    }
+
+    /// Where this value's typed places end up in a product: a factor i swaps them.
+    fn places_times(&self, other: &Self) -> Places {
+        let [re, im] = self.places;
+        if re.or(im).is_none() {
+            return self.places;
+        }
+        let [real, imaginary] = other.factor.parts().map(|part| part.to_f64() != 0.0);
+        let reaching = |straight: Option<u8>, crossed: Option<u8>| {
+            coarser(straight.filter(|_| real), crossed.filter(|_| imaginary))
+        };
+        [reaching(re, im), reaching(im, re)]
+    }
+
+    pub fn inverse(&self) -> Result<Self> {
+        // The exact inverse has φ(order) terms, each φ(order) times as long.
+        let is_heavy = self.factor.as_exact().is_some_and(|x| {
+            x.terms().len() > 1 && (totient(x.order()) as usize).pow(3) * self.size() > 1 << 22
+        });
+        let factor =
+            if is_heavy { Number::Float(self.factor.approx()) } else { self.factor.clone() };
+        Self { factor: factor.inverse().ok_or_else(division_by_zero)?, pi: -self.pi, ..*self }
+            .checked()
+    }
+
+    /// self^exponent for an exponent that is no integer.
+    pub fn power(&self, exponent: &Self) -> Result<Self> {
+        if exponent.as_rational().is_some_and(|q| {
+            q.numerator().unsigned_abs().is_one() && *q.denominator() == 2u8.into()
+        }) {
+            let root = self.apply(Function::Sqrt)?;
+            return if exponent.number().approx().value.re < 0.0 {
+                root.inverse()
+            } else {
+                Ok(root)
+            };
+        }
+        self.apply(Function::Ln)?.times(exponent)?.apply(Function::Exp)
+    }
+
+    pub fn apply(&self, function: Function) -> Result<Self> {
+        let i = Self::from(Number::i());
+        let turned = |sign| self.times(&i)?.times(&Self::integer(sign))?.apply(Function::Exp);
+        let value = match function {
+            Function::Sqrt => self.number().sqrt().into(),
+            Function::Exp => {
+                let half_turns = self.factor.times(&Number::i().negated()).as_rational();
+                match half_turns.filter(|q| self.pi == 1 || q.is_zero()) {
+                    Some(half_turns) => Self::root_of_unity(&(half_turns / RBig::from(2))),
+                    None => Number::Float(self.number().approx().exp()).into(),
+                }
+            }
+            Function::Cos => turned(1)?.plus(&turned(-1)?)?.times(&Self::ratio(1, 2))?,
+            Function::Sin => {
+                turned(-1)?.plus(&turned(1)?.negated())?.times(&i)?.times(&Self::ratio(1, 2))?
+            }
+            Function::Tan => {
+                self.apply(Function::Sin)?.times(&self.apply(Function::Cos)?.inverse()?)?
+            }
+            Function::Ln if self.as_rational() == Some(RBig::ONE) => Self::integer(0),
+            Function::Ln => Number::Float(self.number().approx().ln().ok_or_else(|| {
+                Error::input("zero has no logarithm and no such power").help("check the argument")
+            })?)
+            .into(),
+        };
+        value.checked()
+    }
+}

@@ -1,0 +1,119 @@
+use super::*;
+use crate::number::Writing;
+
+fn shown(vector: Result<Vector>) -> String {
+    let values = vector.unwrap_or_else(|error| panic!("{}", error.report(false))).values;
+    values.iter().map(|x| Writing::default().spell(x).to_string()).collect::<Vec<_>>().join(" ")
+}
+
+fn reads(texts: &[&str], expected: &str) {
+    for text in texts {
+        assert_eq!(shown(vector(text, &Reading::default())), expected, "{text}");
+    }
+}
+
+#[test]
+fn a_list_may_have_any_brackets_and_separators() {
+    reads(
+        &[
+            "4,5,6",
+            "{4; 5; 6}",
+            "[4 5 6];",
+            "4\n5\n\n6\n",
+            "4\t5\t6",
+            "4, 5,\n6,",
+            "（４，５，６）",
+            "h[n] = {4, 5, 6}.",
+            "\\vec a = (4,5,6)^{\\top}",
+            "np.array([[4.], [5.], [6.]])",
+            "$\\left(\\begin{array}{c}4\\\\ 5\\\\ 6\\\\\\end{array}\\right)$",
+            "\"4\";\"5\";\"6\"",
+            "Samples\nx\n4;;\n5;;\n6;;\n",
+            "x[0],x[1],x[2]\n4,5,6",
+            "Wert;4;5;6",
+            "(8, 10, 12)/2",
+            "1/2·(8, 10, 12)",
+        ],
+        "4 5 6",
+    );
+}
+
+#[test]
+fn spaces_separate_as_in_matlab_and_numpy() {
+    reads(&["[7 -2 i]", "7 -2 +i"], "7 -2 i");
+    reads(&["[7 - 2i 3]", "[7.-2.j 3.+0.j]", "[ 7. -2.j  3. +0.j]"], "7-2i 3");
+}
+
+#[test]
+fn commas_are_decimal_between_semicolons_tabs_and_quotes() {
+    reads(&["0,5; -2,25", "0,5\t-2,25", "\"0,5\"\n\"-2,25\"", "0{,}5, -2{,}25"], "1/2 -9/4");
+    let reading = Reading { decimal_comma: true, ..Reading::default() };
+    assert_eq!(shown(vector("0,5\n-2,25\n", &reading)), "1/2 -9/4");
+}
+
+#[test]
+fn every_spelling_of_an_eighth_root_is_exact() {
+    reads(
+        &[
+            "e^(2πi/8)",
+            "exp(j*pi/4)",
+            "(1+i)/√2",
+            "√2/2+√2i/2",
+            "cos(45°)+i*sin(pi/4)",
+            "\\frac{\\sqrt2}{2}(1+\\mathrm{i})",
+            "ω₈",
+            "W_8^7",
+            "\\zeta_{16}^{2}",
+            "2^(-1/2)*(1+I)",
+        ],
+        "sqrt(2)/2+sqrt(2)*i/2",
+    );
+}
+
+#[test]
+fn a_polynomial_is_multiplied_out() {
+    reads(
+        &["(t-1)(t+1)t", "t³−t", "f(t) = t**3 -t +0t^5", "-t\n+ t^{3}", "2(t^3-t)/2"],
+        "0 -1 0 1",
+    );
+}
+
+#[test]
+fn a_factor_after_a_division_multiplies_and_gets_a_note() {
+    let vector = vector("1/2i, 1/2√2", &Reading::default());
+    assert_eq!(vector.as_ref().unwrap().notes.len(), 2);
+    assert_eq!(shown(vector), "i/2 sqrt(2)/2");
+}
+
+#[test]
+fn typed_places_stay_with_their_part() {
+    let places = vector("1+j2.414, 0.71(1+i), 2.50, 3", &Reading::default()).unwrap().places;
+    assert_eq!(places, [[None, Some(3)], [Some(2), Some(2)], [Some(2), None], [None, None]]);
+}
+
+#[test]
+fn points_come_in_brackets_or_one_a_line() {
+    for text in ["(0,1), (2,-3)", "[(0, 1); (2, -3)]", "(0;1) (2;-3)", "x,y\n0,1\n2,-3\n"] {
+        assert_eq!(shown(points(text, &Reading::default())), "0 1 2 -3", "{text}");
+    }
+}
+
+#[test]
+fn what_is_ambiguous_is_refused() {
+    for text in
+        ["1,5 2,5", "1,5 -2,5", "1,5, 2,5", "1,000", "1,5\n2,5", "1½", "e^2πi", "x2", "NaN\n1"]
+    {
+        assert!(vector(text, &Reading::default()).is_err(), "{text}");
+    }
+}
+
+#[test]
+fn a_file_is_decoded_by_its_mark_or_its_content() {
+    let utf16: Vec<u8> = "ä\r\n1".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let marked = [&[0xff, 0xfe], utf16.as_slice()].concat();
+    for bytes in [&utf16[..], &marked, b"\xef\xbb\xbf\xc3\xa4\n1", b"\xe4\r1"] {
+        assert_eq!(decode(bytes, None).unwrap().text, "ä\n1");
+    }
+    assert!(decode(b"\xe4", None).unwrap().note.is_some());
+    assert_eq!(decode(b"\xd1\xa7\xba\xc5", Some("gb18030")).unwrap().text, "学号");
+}
