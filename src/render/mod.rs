@@ -1,5 +1,16 @@
 //! Document → one format, through the templates.
+//!
+//! A [`Printer`] spells the parts of a block, [`view`] hands them to the format's blocks
+//! template, and the page template puts a frame around the body.
 
+mod breaks;
+mod levels;
+mod template;
+mod text;
+mod view;
+
+use self::template::{Sources, Templates};
+use self::view::Printer;
 use crate::document::{Block, Document, Locale, Text};
 use crate::error::Result;
 use crate::named::named;
@@ -17,6 +28,27 @@ named! {
         Latex = "latex" | "tex",
         /// One HTML file that loads nothing.
         Html = "html",
+    }
+}
+
+impl Format {
+    /// The source of the built-in page template, as a start for [`Output::template`].
+    pub fn template(self) -> &'static str {
+        self.sources().page
+    }
+
+    fn sources(self) -> Sources {
+        match self {
+            Self::Text | Self::Markdown | Self::Latex => text::SOURCES,
+            Self::Html => text::SOURCES,
+        }
+    }
+
+    fn printer<'a>(self, output: &'a Output, locale: &'a Locale) -> Box<dyn Printer + 'a> {
+        match self {
+            Self::Text | Self::Markdown | Self::Latex => Box::new(text::Terminal::new(output)),
+            Self::Html => Box::new(text::Terminal::new(output)),
+        }
     }
 }
 
@@ -71,20 +103,31 @@ impl Document {
 pub(crate) struct Renderer<'a> {
     output: &'a Output,
     locale: &'a Locale,
+    printer: Box<dyn Printer + 'a>,
+    templates: Templates<'a>,
     body: String,
 }
 
 impl<'a> Renderer<'a> {
     pub fn new(output: &'a Output, locale: &'a Locale) -> Result<Self> {
-        Ok(Self { output, locale, body: String::new() })
+        let templates = Templates::load(output.format.sources(), output.template.as_deref())?;
+        let printer = output.format.printer(output, locale);
+        Ok(Self { output, locale, printer, templates, body: String::new() })
     }
 
     pub fn push(&mut self, blocks: &[Block]) -> Result<()> {
-        self.body += &format!("{blocks:?}");
+        self.body += &self.templates.blocks(view::views(&mut *self.printer, blocks))?;
         Ok(())
     }
 
-    pub fn finish(self, _title: &Text) -> Result<Rendered> {
-        Ok(Rendered { text: self.body, ..Rendered::default() })
+    pub fn finish(mut self, title: &Text) -> Result<Rendered> {
+        let mut page = tera::Context::new();
+        page.insert("title", &self.printer.text(title, view::Role::Title));
+        page.insert("lang", &self.locale.tag);
+        page.insert("fragment", &self.output.fragment);
+        page.insert("body", self.body.trim_matches('\n'));
+        let rendered = self.printer.finish(title, &self.body, &mut page)?;
+        drop(self.body);
+        Ok(Rendered { text: self.templates.page(&page)?, ..rendered })
     }
 }

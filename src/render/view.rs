@@ -1,0 +1,120 @@
+//! The one walk over the blocks, and what it asks of a format.
+
+use serde::Serialize;
+use tera::{Context, Value};
+
+use super::Rendered;
+use crate::document::{Band, Block, Figure, Inline, Math, MatrixPart, Table, Text};
+use crate::error::Result;
+
+/// Where running text stands.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    Title,
+    Heading(u8),
+    Paragraph,
+    Note,
+    Item,
+}
+
+/// Why formulas are displayed.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Display {
+    Working,
+    Answer,
+    Bare,
+}
+
+/// Spells the parts of a block in one format. Everything that it returns is escaped already.
+/// A [`Value`] has whatever shape the format's blocks template wants: see [`value`].
+pub trait Printer {
+    fn text(&mut self, text: &[Inline], role: Role) -> String;
+
+    fn formulas(&mut self, formulas: &[Math], display: Display) -> Value;
+
+    fn listing(&mut self, lines: &str) -> Value;
+
+    fn code(&mut self, lines: &[(usize, Text)]) -> Value;
+
+    fn table(&mut self, table: &Table) -> Value;
+
+    fn levels(&mut self, bands: &[Band]) -> Value;
+
+    fn matrices(&mut self, parts: &[MatrixPart]) -> Value;
+
+    /// `None` where no picture can be shown. The figure's fallback then takes its place.
+    fn figure(&mut self, figure: &Figure) -> Option<Value>;
+
+    /// Adds the format's own variables to the page's `title`, `body`, `lang` and `fragment`,
+    /// and gives the attachments and the notes.
+    fn finish(&mut self, _title: &Text, _body: &str, _page: &mut Context) -> Result<Rendered> {
+        Ok(Rendered::default())
+    }
+}
+
+pub fn value(view: &(impl Serialize + ?Sized)) -> Value {
+    Value::from_serializable(view)
+}
+
+/// A block as the blocks template sees it: its `kind` and its `content`.
+pub struct View {
+    pub kind: &'static str,
+    pub content: Value,
+}
+
+#[derive(Serialize)]
+struct Heading {
+    level: u8,
+    text: String,
+}
+
+/// The views of the blocks in a flat row. Those of a moment stand between `enter` and `leave`.
+pub fn views(printer: &mut dyn Printer, blocks: &[Block]) -> Vec<View> {
+    let mut views = Vec::with_capacity(blocks.len());
+    walk(printer, blocks, &mut views);
+    views
+}
+
+fn walk(printer: &mut dyn Printer, blocks: &[Block], views: &mut Vec<View>) {
+    for block in blocks {
+        let (kind, content) = match block {
+            &Block::Heading { level, ref text } => {
+                let text = printer.text(text, Role::Heading(level));
+                ("heading", value(&Heading { level, text }))
+            }
+            Block::Anchor(name) => ("anchor", value(name)),
+            Block::Paragraph(text) => ("paragraph", printer.text(text, Role::Paragraph).into()),
+            Block::Note(text) => ("note", printer.text(text, Role::Note).into()),
+            Block::List(items) => {
+                let items: Vec<_> = items.iter().map(|i| printer.text(i, Role::Item)).collect();
+                ("list", value(&items))
+            }
+            Block::Formulas(formulas) if formulas.is_empty() => continue,
+            Block::Formulas(formulas) => ("formulas", printer.formulas(formulas, Display::Working)),
+            Block::Answer(formulas) => ("answer", printer.formulas(formulas, Display::Answer)),
+            Block::Bare(math) => {
+                ("bare", printer.formulas(std::slice::from_ref(math), Display::Bare))
+            }
+            Block::Listing(lines) => ("listing", printer.listing(lines)),
+            Block::Code(lines) => ("code", printer.code(lines)),
+            Block::Table(table) => ("table", printer.table(table)),
+            Block::Levels(bands) => ("levels", printer.levels(bands)),
+            Block::Matrices(parts) => ("matrices", printer.matrices(parts)),
+            Block::Figure(figure) => match printer.figure(figure) {
+                Some(picture) => ("figure", picture),
+                None => {
+                    walk(printer, &figure.fallback, views);
+                    continue;
+                }
+            },
+            Block::At(moment, blocks) => {
+                views.push(View { kind: "enter", content: value(moment) });
+                walk(printer, blocks, views);
+                ("leave", value(moment))
+            }
+            Block::Space(lines) => ("space", value(lines)),
+            Block::NewPage => ("page", Value::none()),
+        };
+        views.push(View { kind, content });
+    }
+}
