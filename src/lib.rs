@@ -5,6 +5,7 @@ mod document;
 mod error;
 pub mod limits;
 mod named;
+mod narrate;
 mod number;
 mod parse;
 mod render;

@@ -1,0 +1,169 @@
+//! The butterfly diagram. Values stand above the wires and twiddles below them, and no label
+//! stands where wires cross.
+
+use super::canvas::{Canvas, LABEL_HEIGHT, point, towards, widest};
+use super::{Drawing, PAGE_HEIGHT, PAGE_WIDTH, Timed};
+use crate::document::{Align, Math, Moment, Point, Stroke};
+
+/// The distance of two wires that has room for a twiddle above a value.
+const PITCH: f64 = 30.0;
+/// The radius of ⊕ and ⊖.
+const NODE: f64 = 3.4;
+/// Between a label and what is beside it.
+const PADDING: f64 = 3.0;
+
+/// One butterfly, between two wires that are counted from the top.
+#[derive(Debug, Clone)]
+pub struct Wing {
+    pub upper: usize,
+    pub lower: usize,
+    pub twiddle: Math,
+    pub moment: Moment,
+}
+
+#[derive(Debug, Clone)]
+pub struct Stage {
+    pub title: Math,
+    pub wings: Vec<Wing>,
+    /// The value of each wire after the stage. May be empty.
+    pub values: Vec<Timed>,
+}
+
+#[derive(Debug, Clone)]
+pub struct Circuit {
+    pub inputs: Vec<Math>,
+    pub stages: Vec<Stage>,
+    /// The names at the right.
+    pub outputs: Vec<Math>,
+    /// Decimation in time. Otherwise the twiddle follows the subtraction.
+    pub twiddle_first: bool,
+}
+
+pub fn circuit(circuit: &Circuit) -> Drawing {
+    let pitch = PITCH.min((PAGE_HEIGHT - 30.0) / circuit.inputs.len().max(1) as f64);
+    let draw = |stacked, spare| Layout { circuit, pitch, stacked, spare }.draw();
+    let spare = (PAGE_WIDTH - draw(false, 0.0).width) / circuit.stages.len().max(1) as f64;
+    draw(spare < 0.0 && pitch >= PITCH, spare.clamp(0.0, 24.0))
+}
+
+struct Layout<'a> {
+    circuit: &'a Circuit,
+    pitch: f64,
+    /// Whether twiddles and values share a stretch of wire, to save width.
+    stacked: bool,
+    /// What each crossing gets beyond the width that it needs.
+    spare: f64,
+}
+
+/// Where the parts of a stage are, from left to right.
+#[derive(Clone, Copy)]
+struct Columns {
+    start: f64,
+    fork: f64,
+    node: f64,
+    end: f64,
+}
+
+impl Layout<'_> {
+    fn y(&self, wire: usize) -> f64 {
+        wire as f64 * self.pitch
+    }
+
+    fn draw(&self) -> Drawing {
+        let mut canvas = Canvas::default();
+        let columns = self.columns();
+        for (stage, columns) in self.circuit.stages.iter().zip(&columns) {
+            self.stage(&mut canvas, stage, *columns);
+        }
+        let end = columns.last().map_or(PITCH, |last| last.end);
+        for (wire, input) in self.circuit.inputs.iter().enumerate() {
+            let y = self.y(wire);
+            canvas.label(point(-PADDING, y), Align::Right, input, None);
+            if columns.is_empty() {
+                canvas.line(point(0.0, y), point(end, y), Stroke::Solid, None);
+            }
+        }
+        for (wire, output) in self.circuit.outputs.iter().enumerate() {
+            canvas.label(point(end + PADDING, self.y(wire)), Align::Left, output, None);
+        }
+        canvas.finish()
+    }
+
+    fn columns(&self) -> Vec<Columns> {
+        let mut columns = Vec::new();
+        let (mut start, mut title_end) = (0.0, f64::NEG_INFINITY);
+        let mut previous_values = 0.0;
+        for stage in &self.circuit.stages {
+            let values = widest(stage.values.iter().map(|value| &value.math)) + PADDING;
+            let twiddles = widest(stage.wings.iter().map(|wing| &wing.twiddle)) + PADDING;
+            let (before, after) = match (self.circuit.twiddle_first, self.stacked) {
+                (true, false) => (twiddles, values),
+                (true, true) => ((twiddles - previous_values).max(0.0), values),
+                (false, false) => (0.0, twiddles + values),
+                (false, true) => (0.0, twiddles.max(values)),
+            };
+            // Steep parallel lines need more width to stay apart.
+            let span = stage.wings.iter().map(|wing| wing.lower.abs_diff(wing.upper)).max();
+            let crossing = 4.0 + 19.0 * (span.unwrap_or(1) as f64).sqrt() + self.spare;
+            let title = widest([&stage.title]) + 2.0 * PADDING;
+            let fork = f64::max(start + before + PADDING, title_end + (title - crossing) / 2.0);
+            let node = fork + crossing;
+            let end = node + NODE + after + 1.0;
+            columns.push(Columns { start, fork, node, end });
+            (start, title_end, previous_values) = (end, (fork + node + title) / 2.0, values);
+        }
+        columns
+    }
+
+    fn stage(&self, canvas: &mut Canvas, stage: &Stage, columns: Columns) {
+        let title = point((columns.fork + columns.node) / 2.0, -2.0 * LABEL_HEIGHT);
+        canvas.label(title, Align::Center, &stage.title, None);
+        for wing in &stage.wings {
+            self.butterfly(canvas, wing, columns);
+        }
+        // In frequency, a value includes the twiddle, so it stands after it.
+        let (x, align) = if self.circuit.twiddle_first {
+            (columns.node + NODE + PADDING, Align::Left)
+        } else {
+            (columns.end - 1.0, Align::Right)
+        };
+        for (wire, value) in stage.values.iter().enumerate() {
+            let above = point(x, self.y(wire) - LABEL_HEIGHT / 2.0 - 2.5);
+            canvas.label(above, align, &value.math, Some(value.moment));
+        }
+    }
+
+    fn butterfly(&self, canvas: &mut Canvas, wing: &Wing, columns: Columns) {
+        let moment = Some(wing.moment);
+        let (upper, lower) = (self.y(wing.upper), self.y(wing.lower));
+        for (y, other) in [(upper, lower), (lower, upper)] {
+            let (fork, node) = (point(columns.fork, y), point(columns.node, y));
+            let across = point(columns.fork, other);
+            canvas.line(point(columns.start, y), towards(node, fork, NODE), Stroke::Solid, moment);
+            canvas.line(across, towards(node, across, NODE), Stroke::Solid, moment);
+            canvas.line(point(node.x + NODE, y), point(columns.end, y), Stroke::Solid, moment);
+            canvas.dot(fork, 1.2, moment);
+            adder(canvas, node, y == upper, moment);
+        }
+
+        let half = widest([&wing.twiddle]) / 2.0;
+        let middle = if self.circuit.twiddle_first {
+            columns.fork - PADDING - half
+        } else {
+            columns.node + NODE + PADDING + half
+        };
+        canvas.line(point(middle - 2.0, lower), point(middle + 2.0, lower), Stroke::Arrow, moment);
+        let below = point(middle, lower + LABEL_HEIGHT / 2.0 + 2.5);
+        canvas.label(below, Align::Center, &wing.twiddle, None);
+    }
+}
+
+/// ⊕ or ⊖, drawn so that it needs no font.
+fn adder(canvas: &mut Canvas, center: Point, plus: bool, moment: Option<Moment>) {
+    let (Point { x, y }, arm) = (center, 0.55 * NODE);
+    canvas.ring(center, NODE, moment);
+    canvas.line(point(x - arm, y), point(x + arm, y), Stroke::Solid, moment);
+    if plus {
+        canvas.line(point(x, y - arm), point(x, y + arm), Stroke::Solid, moment);
+    }
+}

@@ -1,0 +1,33 @@
+//! The geometry of the figures. It knows no words and no trace, only labels and their widths.
+
+mod canvas;
+mod circle;
+mod circuit;
+#[cfg(test)]
+mod tests;
+mod tree;
+
+pub use circle::circle;
+pub use circuit::{Circuit, Stage, Wing, circuit};
+pub use tree::{Node, tree};
+
+use crate::document::{Mark, Math, Moment};
+
+/// The room on a page, in points.
+const PAGE_WIDTH: f64 = 450.0;
+const PAGE_HEIGHT: f64 = 640.0;
+
+/// Marks within a box that starts at the origin, in points.
+#[derive(Debug, Clone)]
+pub struct Drawing {
+    pub width: f64,
+    pub height: f64,
+    pub marks: Vec<Mark>,
+}
+
+/// A value, and the moment at which it is computed.
+#[derive(Debug, Clone)]
+pub struct Timed {
+    pub math: Math,
+    pub moment: Moment,
+}

@@ -1,0 +1,3 @@
+//! Solution + style + language → document.
+
+mod drawing;
