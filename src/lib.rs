@@ -9,3 +9,6 @@ mod narrate;
 mod number;
 mod parse;
 mod render;
+mod sheet;
+
+pub use sheet::{Roster, RosterOptions, Student};
