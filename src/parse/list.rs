@@ -191,6 +191,13 @@ fn split<'t>(tokens: &'t [Token], bracketed: bool, text: &str) -> Result<Vec<&'t
     }
 }
 
+/// The term of an entry such as `±2i`, which stands for two values.
+pub fn without_plus_minus(entry: &[Token]) -> Option<&[Token]> {
+    let (first, term) = entry.split_first()?;
+    let is_sum = has(term, Kind::Plus) || has(term, Kind::Minus);
+    (first.kind == Kind::PlusMinus && !term.is_empty() && !is_sum).then_some(term)
+}
+
 fn table(place: &[Token]) -> Error {
     Error::input("there are several rows and several columns")
         .at(span(place))

@@ -135,11 +135,13 @@ fn read(
     let factor = evaluator.factor_around(entries.before, entries.after)?;
     let mut scalars = Vec::with_capacity(entries.values.len());
     for &entry in &entries.values {
-        let mut value = evaluator.evaluate(entry)?;
+        let both_signs = list::without_plus_minus(entry);
+        let mut value = evaluator.evaluate(both_signs.unwrap_or(entry))?;
         if let Some(factor) = &factor {
             value = evaluator.product(&value, factor).map_err(|e| e.at(lexer::span(entry)))?;
         }
-        if let (Some((letter, span)), 2..) = (&evaluator.variable, entries.values.len()) {
+        let is_list = entries.values.len() > 1 || both_signs.is_some();
+        if let (Some((letter, span)), true) = (&evaluator.variable, is_list) {
             return Err(Error::input(format!(
                 "a list holds numbers, but `{letter}` is a variable"
             ))
@@ -147,6 +149,7 @@ fn read(
             .help("give a list such as 1, 2, 3 or one polynomial such as 1 + 2x"));
         }
         scalars.extend(Polynomial::coefficients(value));
+        scalars.extend(both_signs.and(scalars.last()).map(scalar::Scalar::negated));
     }
     Ok(Vector {
         places: scalars.iter().map(|scalar| scalar.places).collect(),

@@ -2,6 +2,9 @@
 
 use crate::document::{Fractions, Math, Piece, Relation, em_width};
 
+/// The characters of a number that is never broken.
+const SHORT_NUMBER: usize = 10;
+
 /// How a format measures formulas.
 #[derive(Clone, Copy)]
 pub struct Ruler {
@@ -25,6 +28,25 @@ impl Ruler {
 
     pub fn pieces(&self, math: &Math) -> Vec<Piece> {
         math.pieces(self.fractions)
+    }
+
+    /// The pieces for a narrow place, where even a fraction or a number may have to break.
+    pub fn pieces_within(&self, math: &Math, room: f64) -> Vec<Piece> {
+        let pieces = self.pieces(math);
+        if self.width(&pieces) <= room {
+            return pieces;
+        }
+        let is_wide = |piece: &Piece| (self.piece)(None, piece) > 0.6 * room;
+        let is_wide_fraction = |piece| is_wide(piece) && matches!(piece, Piece::Fraction { .. });
+        let slashed = pieces.iter().any(is_wide_fraction).then(|| math.pieces(Fractions::Slashed));
+        let split = |piece: Piece| match &piece {
+            Piece::Digits(digits) if digits.len() > SHORT_NUMBER && is_wide(&piece) => {
+                let part = |bytes| Piece::Digits(String::from_utf8_lossy(bytes).into_owned());
+                digits.as_bytes().chunks(SHORT_NUMBER / 2).map(part).collect()
+            }
+            _ => vec![piece],
+        };
+        slashed.unwrap_or(pieces).into_iter().flat_map(split).collect()
     }
 
     pub fn width(&self, pieces: &[Piece]) -> f64 {
@@ -55,7 +77,14 @@ pub struct Row<'p> {
 /// unless that leaves too little room: then no row has a `left` part.
 pub fn rows<'p>(formulas: &'p [Vec<Piece>], ruler: &Ruler, room: f64) -> Vec<Row<'p>> {
     let sides: Vec<_> = formulas.iter().map(|pieces| sides(pieces)).collect();
-    let left = sides.iter().map(|side| ruler.width(side.0)).fold(0.0, f64::max);
+    let lefts = sides.iter().map(|(before, after)| match (before.last(), after.first()) {
+        // The space before the relation counts as part of the left side.
+        (last @ Some(_), Some(relation)) => {
+            ruler.width(before) + (ruler.piece)(last, relation) - (ruler.piece)(None, relation)
+        }
+        _ => 0.0,
+    });
+    let left = lefts.fold(0.0, f64::max);
     let aligned = left <= room / 3.0 || sides.iter().all(|side| left + ruler.width(side.1) <= room);
     let mut rows = Vec::with_capacity(formulas.len());
     for (pieces, &(before, after)) in formulas.iter().zip(&sides) {
@@ -68,11 +97,45 @@ pub fn rows<'p>(formulas: &'p [Vec<Piece>], ruler: &Ruler, room: f64) -> Vec<Row
     rows
 }
 
+/// A formula in rows that have no `left` part, and hang after the first.
+pub fn flush<'p>(pieces: &'p [Piece], ruler: &Ruler, room: f64) -> Vec<Row<'p>> {
+    let mut rows = Vec::new();
+    Breaker::new(pieces, ruler, room, 1).add_rows(&[], &mut rows);
+    rows
+}
+
 /// A formula in parts that are no wider than `room`, for a paragraph to flow around.
 pub fn parts<'p>(pieces: &'p [Piece], ruler: &Ruler, room: f64) -> Vec<Row<'p>> {
     let mut rows = Vec::new();
     Breaker::new(pieces, &Ruler { indent: 0.0, ..*ruler }, room, 0).add_rows(&[], &mut rows);
     rows
+}
+
+/// The lines of a listing in at most `columns` characters. They still read back as input.
+pub fn folded(listing: &str, columns: usize) -> String {
+    let mut folded = String::with_capacity(listing.len());
+    for mut line in listing.lines() {
+        let is_ascii = line.is_ascii();
+        while line.len() > columns && is_ascii {
+            let (end, mark) = fold(&line.as_bytes()[..=columns]);
+            folded.extend([&line[..end], mark]);
+            line = line[end..].trim_start();
+        }
+        folded.extend([line, "\n"]);
+    }
+    folded.pop();
+    folded
+}
+
+/// Where to end a line whose last character here is one too many, and with what.
+fn fold(line: &[u8]) -> (usize, &'static str) {
+    let after_separator = line.windows(2).rposition(|pair| matches!(pair, b", " | b"; "));
+    let short = &line[..line.len() - 1];
+    let between_digits = || short.windows(2).rposition(|pair| pair.iter().all(u8::is_ascii_digit));
+    match after_separator {
+        Some(k) => (k + 1, "\n"),
+        None => (between_digits().map_or(short.len() - 1, |k| k + 1), "\\\n"),
+    }
 }
 
 /// What stands before the first relation outside brackets, and the rest.

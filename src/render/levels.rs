@@ -9,6 +9,8 @@ pub struct Grid<'a> {
     pub columns: usize,
     /// Whether the cells take several rows, so that only its label tells which call a cell is.
     pub labelled: bool,
+    /// The width that the cells need to stay unbroken, with their gutters.
+    pub width: f64,
     pub cells: Vec<SetCell<'a>>,
 }
 
@@ -24,19 +26,24 @@ impl<'a> Grid<'a> {
     pub fn new(band: &'a Band, ruler: &Ruler, room: f64, gutter: f64) -> Self {
         let set = |cell: &'a Cell| SetCell {
             cell,
-            label: ruler.pieces(&cell.label),
-            lines: cell.lines.iter().map(|line| ruler.pieces(&line.math)).collect(),
+            label: ruler.pieces_within(&cell.label, room - gutter),
+            lines: cell
+                .lines
+                .iter()
+                .map(|line| ruler.pieces_within(&line.math, room - gutter))
+                .collect(),
         };
         let cells: Vec<_> = band.cells.iter().map(set).collect();
         let line = widest(ruler, cells.iter().flat_map(|cell| &cell.lines));
         let label = widest(ruler, cells.iter().map(|cell| &cell.label));
-        let fits = |&columns: &usize| {
+        let width = |columns: usize| {
             let content = if columns < cells.len() { line.max(label) } else { line };
-            columns as f64 * (content + gutter) <= room
+            columns as f64 * (content + gutter)
         };
         let halved = std::iter::successors(Some(cells.len()), |columns| Some(columns / 2));
-        let columns = halved.take_while(|&columns| columns > 1).find(fits).unwrap_or(1);
-        Self { columns, labelled: columns < cells.len(), cells }
+        let mut candidates = halved.take_while(|&columns| columns > 1);
+        let columns = candidates.find(|&columns| width(columns) <= room).unwrap_or(1);
+        Self { columns, labelled: columns < cells.len(), width: width(columns), cells }
     }
 
     pub fn rows(&self) -> impl Iterator<Item = &[SetCell<'a>]> {

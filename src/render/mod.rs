@@ -4,8 +4,16 @@
 //! template, and the page template puts a frame around the body.
 
 mod breaks;
+mod columns;
+mod html;
+mod latex;
 mod levels;
+mod markdown;
+mod mathml;
+mod plain;
+mod svg;
 mod template;
+mod tex;
 mod text;
 mod view;
 
@@ -39,15 +47,19 @@ impl Format {
 
     fn sources(self) -> Sources {
         match self {
-            Self::Text | Self::Markdown | Self::Latex => text::SOURCES,
-            Self::Html => text::SOURCES,
+            Self::Text => text::SOURCES,
+            Self::Markdown => markdown::SOURCES,
+            Self::Latex => latex::SOURCES,
+            Self::Html => html::SOURCES,
         }
     }
 
     fn printer<'a>(self, output: &'a Output, locale: &'a Locale) -> Box<dyn Printer + 'a> {
         match self {
-            Self::Text | Self::Markdown | Self::Latex => Box::new(text::Terminal::new(output)),
-            Self::Html => Box::new(text::Terminal::new(output)),
+            Self::Text => Box::new(text::Terminal::new(output.width, output.color)),
+            Self::Markdown => Box::new(markdown::Markdown::new(output.figure_stem.as_deref())),
+            Self::Latex => Box::new(latex::Latex::new(output, locale)),
+            Self::Html => Box::new(html::Html::new(output, locale)),
         }
     }
 }
@@ -68,11 +80,21 @@ pub struct Output {
     pub color: bool,
     /// For Markdown, what the names of its SVG files start with. Without it there are none.
     pub figure_stem: Option<String>,
+    /// HTML for a learning platform: TeX for its MathJax, and nothing that needs our style sheet.
+    pub(crate) tex_in_html: bool,
 }
 
 impl From<Format> for Output {
     fn from(format: Format) -> Self {
-        Self { format, fragment: false, template: None, width: 80, color: false, figure_stem: None }
+        Self {
+            format,
+            fragment: false,
+            template: None,
+            width: 80,
+            color: false,
+            figure_stem: None,
+            tex_in_html: false,
+        }
     }
 }
 

@@ -30,6 +30,10 @@ pub enum Display {
 pub trait Printer {
     fn text(&mut self, text: &[Inline], role: Role) -> String;
 
+    fn anchor(&mut self, name: &str) -> Value {
+        value(name)
+    }
+
     fn formulas(&mut self, formulas: &[Math], display: Display) -> Value;
 
     fn listing(&mut self, lines: &str) -> Value;
@@ -82,7 +86,7 @@ fn walk(printer: &mut dyn Printer, blocks: &[Block], views: &mut Vec<View>) {
                 let text = printer.text(text, Role::Heading(level));
                 ("heading", value(&Heading { level, text }))
             }
-            Block::Anchor(name) => ("anchor", value(name)),
+            Block::Anchor(name) => ("anchor", printer.anchor(name)),
             Block::Paragraph(text) => ("paragraph", printer.text(text, Role::Paragraph).into()),
             Block::Note(text) => ("note", printer.text(text, Role::Note).into()),
             Block::List(items) => {

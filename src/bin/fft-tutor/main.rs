@@ -1,1 +1,79 @@
-fn main() {}
+//! The command: flags, files, the terminal and TeX around the library.
+//!
+//! Each subcommand is a file with its flags and a `run`. They share [`flags`], [`operand`],
+//! [`output`], [`files`], [`pdf`] and [`terminal`].
+
+mod arguments;
+mod catalogue;
+mod explain;
+mod failure;
+mod files;
+mod flags;
+mod manual;
+mod operand;
+mod output;
+mod pdf;
+mod solve;
+mod terminal;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
+
+use failure::Result;
+
+const EXAMPLES: &str = "\
+Examples:
+  fft-tutor multiply \"2x^2+3x-4\" \"x-1\"
+  fft-tutor dft 1,2,3,4 --style dsp -o solution.html
+  fft-tutor help dft
+
+Exit status: 0 done, 1 `check` found the work not right, 2 refused or failed.";
+
+/// The fast Fourier transform as a lecture does it by hand, with every step
+#[derive(Parser)]
+#[command(name = "fft-tutor", bin_name = "fft-tutor", version, after_help = EXAMPLES)]
+#[command(max_term_width = 100, args_override_self = true)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    #[command(flatten)]
+    Fourier(solve::Fourier),
+    Evaluate(solve::Evaluate),
+    Interpolate(solve::Interpolate),
+    Explain(explain::Explain),
+    Styles(catalogue::Styles),
+    Templates(catalogue::Templates),
+    Completions(manual::Completions),
+    Man(manual::Man),
+}
+
+impl Command {
+    fn run(self) -> Result<ExitCode> {
+        match self {
+            Self::Fourier(command) => command.request()?.run()?,
+            Self::Evaluate(command) => command.request()?.run()?,
+            Self::Interpolate(command) => command.request()?.run()?,
+            Self::Explain(command) => command.run()?,
+            Self::Styles(command) => command.run()?,
+            Self::Templates(command) => command.run()?,
+            Self::Completions(command) => command.run(Cli::command())?,
+            Self::Man(command) => command.run(Cli::command())?,
+        }
+        Ok(ExitCode::SUCCESS)
+    }
+}
+
+fn main() -> ExitCode {
+    let definition = Cli::command();
+    let words = arguments::for_clap(std::env::args_os().collect(), &definition);
+    let cli = Cli::from_arg_matches_mut(&mut definition.get_matches_from(words));
+    cli.unwrap_or_else(|error| error.exit()).command.run().unwrap_or_else(|failure| {
+        terminal::report(&failure);
+        ExitCode::from(2)
+    })
+}

@@ -1,0 +1,83 @@
+//! Tells `-x+1` from a flag before clap sees it.
+//!
+//! Clap can only take every unknown `-word` for a value or none, and then a mistyped flag would
+//! end up in the polynomial.
+
+use std::ffi::OsString;
+
+use clap::{Arg, Command};
+
+/// Put before an operand that begins with a minus sign. An operand takes it off again.
+pub const SHIELD: char = ' ';
+
+/// Rewrites the command line so that whatever still begins with a minus sign is a flag.
+pub fn for_clap(words: Vec<OsString>, command: &Command) -> Vec<OsString> {
+    let mut rewritten: Vec<OsString> = Vec::with_capacity(words.len());
+    for (index, word) in words.iter().enumerate() {
+        let text = word.to_str().unwrap_or("");
+        if text == "--" {
+            rewritten.extend_from_slice(&words[index..]);
+            break;
+        }
+        let previous = rewritten.last().and_then(|word| word.to_str()).unwrap_or("");
+        let next = words.get(index + 1).and_then(|word| word.to_str());
+        let is_value = match previous {
+            "--decimal" => is_places(text, next),
+            _ => is_mathematics(text) && wants_value(command, previous),
+        };
+        if is_value {
+            let joined = format!("{previous}={text}");
+            rewritten.pop();
+            rewritten.push(joined.into());
+        } else if lacks_a_dash(command, text) {
+            rewritten.push(format!("-{text}").into());
+        } else if is_mathematics(text) {
+            rewritten.push(format!("{SHIELD}{text}").into());
+        } else {
+            rewritten.push(word.clone());
+        }
+    }
+    rewritten
+}
+
+/// Whether a word begins with a minus sign and yet is no flag.
+fn is_mathematics(word: &str) -> bool {
+    let mut letters = word.chars();
+    let (Some('-'), Some(first), rest) = (letters.next(), letters.next(), letters.as_str()) else {
+        return false;
+    };
+    let goes_on_as_formula = match rest.strip_prefix('/') {
+        Some(divisor) => divisor.starts_with(|c: char| c.is_ascii_digit() || c == '('),
+        None => rest.starts_with(|c| " +-−*·^(²³".contains(c)),
+    };
+    match first {
+        '-' => rest.starts_with(|c: char| c.is_ascii_digit()),
+        // These are the short flags, and a polynomial in one of their letters is still possible.
+        'f' | 'o' | 'h' | 'V' => goes_on_as_formula || word.starts_with("-omega"),
+        _ => true,
+    }
+}
+
+/// Whether the word after `--decimal` is its number of places. It would otherwise silently
+/// lengthen the vector in `dft 1 2 3 --decimal 2`, but it does begin one in `--decimal 1 2 3`.
+fn is_places(word: &str, next: Option<&str>) -> bool {
+    word.len() <= 2 && word.parse::<u8>().is_ok() && next.is_none_or(|w| w.parse::<f64>().is_err())
+}
+
+fn wants_value(command: &Command, flag: &str) -> bool {
+    let is_it = |arg: &Arg| match flag.strip_prefix("--") {
+        Some(long) => arg.get_long() == Some(long),
+        None => arg.get_short().is_some_and(|short| flag.chars().eq(['-', short])),
+    };
+    any_flag(command, &|arg| is_it(arg) && arg.get_action().takes_values())
+}
+
+/// Whether a word is a long flag with one dash, such as `-size`.
+fn lacks_a_dash(command: &Command, word: &str) -> bool {
+    let name = word.strip_prefix('-').and_then(|rest| rest.split('=').next());
+    name.is_some_and(|name| name == "help" || any_flag(command, &|a| a.get_long() == Some(name)))
+}
+
+fn any_flag(command: &Command, test: &dyn Fn(&Arg) -> bool) -> bool {
+    command.get_arguments().any(test) || command.get_subcommands().any(|sub| any_flag(sub, test))
+}

@@ -1,0 +1,232 @@
+//! The groups of flags that commands share. Each sets its part of the library's options.
+
+use std::ffi::OsStr;
+use std::marker::PhantomData;
+use std::path::Path;
+use std::str::FromStr;
+
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::{Arg, Args, Command};
+use fft_tutor::{Detail, Figure, Language, Method, Norm, Numbers, Options, Sign, Style};
+
+use crate::failure::Result;
+use crate::files;
+
+/// The methods of a transform, as opposed to those of an interpolation.
+const TRANSFORM_METHODS: [&str; 4] = ["recursive", "iterative", "dif", "direct"];
+
+#[derive(Args, Clone, Default)]
+#[command(next_help_heading = "Course", about = None)]
+pub struct CourseFlags {
+    /// The course's notation: a name that `fft-tutor styles` lists, or your own TOML file
+    /// [default: handout]
+    #[arg(long, value_name = "NAME|FILE")]
+    pub style: Option<String>,
+
+    /// The language of the document [default: en]
+    #[arg(long, value_parser = choice::<Language>(Language::names()))]
+    pub lang: Option<Language>,
+}
+
+impl CourseFlags {
+    pub fn apply(&self, options: &mut Options) -> Result<()> {
+        if let Some(name) = &self.style {
+            options.style = style(name)?;
+        }
+        set(&mut options.language, &self.lang);
+        Ok(())
+    }
+}
+
+/// A built-in style, or the one in a file.
+pub fn style(name: &str) -> Result<Style> {
+    let path = Path::new(name);
+    let is_file = path.extension().is_some() || path.components().count() > 1 || path.is_file();
+    if !is_file || Style::names().into_iter().any(|built_in| built_in == name) {
+        return Ok(Style::built_in(name)?);
+    }
+    Ok(Style::from_toml(&files::read_text(path, None)?).map_err(|error| error.in_file(name))?)
+}
+
+#[derive(Args, Clone, Default)]
+#[command(next_help_heading = "Convention", about = None)]
+pub struct ConventionFlags {
+    /// The sign of the exponent in the forward transform [default: the style's]
+    #[arg(long, value_parser = named(Sign::ALL, Sign::name), conflicts_with = "root")]
+    pub sign: Option<Sign>,
+
+    /// Where 1/n goes, as in NumPy [default: backward]
+    #[arg(long, value_parser = named(Norm::ALL, Norm::name))]
+    pub norm: Option<Norm>,
+
+    /// The algorithm; `dit` means iterative [default: recursive]
+    #[arg(long, value_parser = choice::<Method>(TRANSFORM_METHODS))]
+    pub method: Option<Method>,
+
+    /// The length n of the transform; it pads with zeros and never cuts
+    #[arg(long, value_name = "N", value_parser = size)]
+    pub size: Option<usize>,
+
+    /// Use this primitive root of unity as ω, such as -i or "e^(2πi/8)"
+    #[arg(long, value_name = "W")]
+    pub root: Option<String>,
+
+    #[command(flatten)]
+    pub modular: ModularFlags,
+}
+
+impl ConventionFlags {
+    pub fn apply(&self, options: &mut Options) {
+        options.sign = self.sign.or(options.sign);
+        set(&mut options.norm, &self.norm);
+        options.method = self.method.or(options.method);
+        options.size = self.size.or(options.size);
+        options.root = self.root.clone().or(options.root.take());
+        self.modular.apply(options);
+    }
+}
+
+#[derive(Args, Clone, Default)]
+#[command(next_help_heading = "Convention", about = None)]
+pub struct ModularFlags {
+    /// Work modulo this prime, such as 17 or "7*17*2^23+1"
+    #[arg(long, value_name = "P")]
+    pub modulus: Option<String>,
+
+    /// Show residues around 0, not from 0 to P−1
+    #[arg(long)]
+    pub signed: bool,
+}
+
+impl ModularFlags {
+    pub fn apply(&self, options: &mut Options) {
+        options.modulus = self.modulus.clone().or(options.modulus.take());
+        options.signed |= self.signed;
+    }
+}
+
+#[derive(Args, Clone, Default)]
+#[command(next_help_heading = "Numbers", about = None)]
+pub struct NumberFlags {
+    /// Show decimals, with 4 places or as many as given
+    #[arg(long, value_name = "DIGITS", require_equals = true, conflicts_with = "exact")]
+    pub decimal: Option<Option<usize>>,
+
+    /// Show exact values, or refuse if there are none
+    #[arg(long)]
+    pub exact: bool,
+}
+
+impl NumberFlags {
+    pub fn apply(&self, options: &mut Options) {
+        let numbers = self.decimal.map(Numbers::Decimal).or(self.exact.then_some(Numbers::Exact));
+        set(&mut options.numbers, &numbers);
+    }
+}
+
+#[derive(Args, Clone, Default)]
+#[command(next_help_heading = "Numbers", about = None)]
+pub struct ReadingFlags {
+    /// Lists of coefficients, in and out, start at the highest power, as in MATLAB
+    #[arg(long)]
+    pub descending: bool,
+
+    /// Read a comma between digits as a decimal comma: 1,5 is one and a half
+    #[arg(long)]
+    pub decimal_comma: bool,
+
+    /// The encoding of input files, such as gb18030 [default: recognised]
+    #[arg(long, value_name = "NAME")]
+    pub encoding: Option<String>,
+}
+
+impl ReadingFlags {
+    pub fn apply(&self, options: &mut Options) {
+        options.descending |= self.descending;
+        options.decimal_comma |= self.decimal_comma;
+    }
+}
+
+#[derive(Args, Clone, Default)]
+#[command(next_help_heading = "Output", about = None)]
+pub struct DetailFlag {
+    /// Every step, the steps without their tables, or the answer alone [default: full]
+    #[arg(long, value_parser = named(Detail::ALL, Detail::name))]
+    pub detail: Option<Detail>,
+}
+
+impl DetailFlag {
+    pub fn apply(&self, options: &mut Options) {
+        set(&mut options.detail, &self.detail);
+    }
+}
+
+#[derive(Args, Clone, Default)]
+#[command(next_help_heading = "Output", about = None)]
+pub struct FigureFlag {
+    /// Add a figure; may be repeated
+    #[arg(long, value_parser = named(Figure::ALL, Figure::name), value_delimiter = ',')]
+    pub figure: Vec<Figure>,
+}
+
+impl FigureFlag {
+    pub fn apply(&self, options: &mut Options) {
+        for figure in &self.figure {
+            if !options.figures.contains(figure) {
+                options.figures.push(*figure);
+            }
+        }
+    }
+}
+
+/// Overrides a default with a flag that was given.
+pub fn set<T: Clone>(option: &mut T, flag: &Option<T>) {
+    if let Some(value) = flag {
+        option.clone_from(value);
+    }
+}
+
+/// A length, also as `2^10`.
+pub fn size(text: &str) -> std::result::Result<usize, String> {
+    let is_number = |text: &str| !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit());
+    let (base, exponent) = text.split_once('^').unwrap_or((text, "1"));
+    if !is_number(base) || !is_number(exponent) {
+        return Err("expected a whole number, such as 8 or 2^10".into());
+    }
+    let power = || base.parse::<usize>().ok()?.checked_pow(exponent.parse().ok()?);
+    power().ok_or_else(|| format!("n may be at most {}", fft_tutor::limits::LENGTH))
+}
+
+/// Parses a value as the library does, other spellings included. Help, completions and the
+/// suggestion after a typo know the `names`.
+pub fn choice<T>(names: impl IntoIterator<Item = &'static str>) -> Choice<T> {
+    Choice(PossibleValuesParser::new(names), PhantomData)
+}
+
+/// A [`choice`] among all variants of one of the library's enums.
+pub fn named<T: Copy>(all: &[T], name: fn(T) -> &'static str) -> Choice<T> {
+    choice(all.iter().copied().map(name))
+}
+
+#[derive(Clone)]
+pub struct Choice<T>(PossibleValuesParser, PhantomData<T>);
+
+impl<T: FromStr + Clone + Send + Sync + 'static> TypedValueParser for Choice<T> {
+    type Value = T;
+
+    fn parse_ref(
+        &self,
+        command: &Command,
+        arg: Option<&Arg>,
+        value: &OsStr,
+    ) -> std::result::Result<T, clap::Error> {
+        value.to_string_lossy().to_lowercase().parse().map_err(|_| {
+            let refusal = self.0.parse_ref(command, arg, value).err();
+            refusal.unwrap_or_else(|| clap::Error::new(clap::error::ErrorKind::InvalidValue))
+        })
+    }
+
+    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
+        self.0.possible_values()
+    }
+}

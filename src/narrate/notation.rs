@@ -1,0 +1,183 @@
+//! A problem's symbols and sentences, in its style and language.
+
+use std::cell::Cell;
+
+use crate::course::{Argument, Language, Style};
+use crate::document::{Accent, Block, Document, Inline, Math, Relation, Text};
+use crate::number::Writing;
+use crate::problem::{Problem, Root};
+
+/// The placeholders that every sentence and formula has, with the style's symbol for each.
+const SYMBOLS: [(&str, &str); 15] = [
+    ("n", "size"),
+    ("j", "index"),
+    ("k", "input_index"),
+    ("i", "imaginary"),
+    ("a", "a"),
+    ("b", "b"),
+    ("c", "c"),
+    ("p", "a_polynomial"),
+    ("q", "b_polynomial"),
+    ("r", "c_polynomial"),
+    ("even", "even"),
+    ("odd", "odd"),
+    ("pEven", "even_polynomial"),
+    ("pOdd", "odd_polynomial"),
+    ("running", "running"),
+];
+
+pub struct Notation<'a> {
+    pub problem: &'a Problem,
+    pub style: &'a Style,
+    pub language: Language,
+    pub writing: Writing,
+    pub modulus: Option<u64>,
+    /// Whether the root carries its order. Otherwise ω is the root of the call at hand.
+    pub root_has_order: bool,
+    pub(super) imaginary: Math,
+    /// Whether a value has been written in powers of the problem's root, and of some other.
+    pub(super) named_roots: [Cell<bool>; 2],
+}
+
+impl<'a> Notation<'a> {
+    pub fn new(problem: &'a Problem) -> Self {
+        let (style, language) = (&problem.options.style, problem.options.language);
+        Self {
+            problem,
+            style,
+            language,
+            writing: problem.writing(),
+            modulus: problem.arithmetic.modulus(),
+            root_has_order: style.root_has_order(language),
+            imaginary: style.symbol("imaginary", language, &[]),
+            named_roots: Default::default(),
+        }
+    }
+
+    pub fn document(&self, title: Text, blocks: Vec<Block>) -> Document {
+        Document { title, locale: self.language.locale(), blocks, notes: Vec::new() }
+    }
+
+    pub fn symbol(&self, key: &str) -> Math {
+        self.renamed(key).unwrap_or_else(|| self.style.symbol(key, self.language, &[]))
+    }
+
+    /// The symbols that the problem chooses in place of the style.
+    fn renamed(&self, key: &str) -> Option<Math> {
+        match key {
+            "variable" => self.problem.variable.filter(char::is_ascii_alphabetic).map(Math::Letter),
+            // Where there is a twist, the letter ψ is taken.
+            "pointwise" => self.problem.plan?.psi.map(|_| Math::Accented(Accent::Hat, 'c')),
+            _ => None,
+        }
+    }
+
+    /// Entry k of a vector: `key` is `a`, `output`, `even`, ….
+    pub fn entry(&self, key: &str, k: impl Into<Math>) -> Math {
+        match self.renamed(key) {
+            Some(renamed) => renamed.index(k),
+            None => self.style.symbol(&format!("{key}_entry"), self.language, &[("k", &k.into())]),
+        }
+    }
+
+    /// The array after stage s, or its entry k.
+    pub fn stage(&self, s: impl Into<Math>, k: Option<Math>) -> Math {
+        match k {
+            Some(k) => {
+                self.style.symbol("stage_entry", self.language, &[("s", &s.into()), ("k", &k)])
+            }
+            None => self.style.symbol("stage", self.language, &[("s", &s.into())]),
+        }
+    }
+
+    /// The symbol of the primitive root of order n.
+    pub fn root(&self, n: impl Into<Math>) -> Math {
+        self.style.symbol("root", self.language, &[("n", &n.into())])
+    }
+
+    /// The root of order n with its order as an index, whatever the style.
+    pub fn indexed_root(&self, n: impl Into<Math>) -> Math {
+        if self.root_has_order { self.root(n) } else { self.root(0).index(n) }
+    }
+
+    /// The twiddle ω^k in a transform of length n. A bare ω is whichever root the transform
+    /// runs with; ω_n is always the forward root, so that `inverted` negates the exponent.
+    pub fn twiddle(&self, n: impl Into<Math>, k: impl Into<Math>, inverted: bool) -> Math {
+        let k = k.into();
+        let negated = inverted && self.root_has_order && k != 0.into();
+        self.root(n).pow(k.signed(negated))
+    }
+
+    /// The root that a transform of length n runs with.
+    pub fn own_root(&self, n: impl Into<Math>, inverted: bool) -> Math {
+        if inverted && self.root_has_order { self.twiddle(n, 1, true) } else { self.root(n) }
+    }
+
+    /// One of the style's functions of a vector and a root: `transform`, `inverse`, `matrix`.
+    pub fn applied(&self, key: &str, vector: &Math, root: &Math, n: impl Into<Math>) -> Math {
+        self.style.symbol(key, self.language, &[("a", vector), ("root", root), ("n", &n.into())])
+    }
+
+    fn supply(&self, name: &str, arguments: &[Argument]) -> Option<Inline> {
+        if let Some((_, value)) = arguments.iter().find(|argument| argument.0 == name) {
+            return Some(value.clone());
+        }
+        Some(Inline::Math(match name {
+            "x" => self.symbol("variable"),
+            "omega" => self.root(self.symbol("size")),
+            "w" => self.root(self.problem.plan?.n()),
+            _ => self.symbol(SYMBOLS.iter().find(|symbol| symbol.0 == name)?.1),
+        }))
+    }
+
+    /// A sentence of the language.
+    pub fn text(&self, key: &str, arguments: &[Argument]) -> Text {
+        self.language.text(key, &|name| self.supply(name, arguments))
+    }
+
+    /// Sentences in a row.
+    pub fn joined(&self, sentences: impl IntoIterator<Item = Text>) -> Text {
+        let gap = Inline::from(self.language.words("locale.between_sentences"));
+        let sentences: Vec<Text> =
+            sentences.into_iter().filter(|sentence| !sentence.is_empty()).collect();
+        sentences.join(&gap)
+    }
+
+    /// An equation in the notation of the style files. Modulo p, its = become ≡.
+    pub fn formula(&self, source: &str, arguments: &[Argument]) -> Math {
+        match self.identity(source, arguments) {
+            Math::Chain(first, links) => {
+                self.equation([*first].into_iter().chain(links.into_iter().map(|link| link.1)))
+            }
+            math => math,
+        }
+    }
+
+    /// A formula that holds as it stands in every field.
+    pub fn identity(&self, source: &str, arguments: &[Argument]) -> Math {
+        let supply = |name: &str| self.supply(name, arguments).map(Math::from);
+        Math::parse(source, &supply).unwrap_or_else(|error| unreachable!("{source}: {error}"))
+    }
+
+    /// Sides joined by =, by ≡ modulo p, and by ≈ next to a rounded value.
+    pub fn equation(&self, sides: impl IntoIterator<Item = Math>) -> Math {
+        Math::equation(
+            if self.modulus.is_some() { Relation::Congruent } else { Relation::Equal },
+            sides,
+        )
+    }
+
+    /// An equation that names its modulus, if there is one.
+    pub fn closing(&self, equation: Math) -> Math {
+        match self.modulus {
+            Some(p) => Math::Modulo(equation.into(), p),
+            None => equation,
+        }
+    }
+
+    /// The name of a transform of `vector` that runs with `root`.
+    pub fn transform(&self, vector: &Math, root: Root, inverted: bool) -> Math {
+        let key = if inverted { "transform_with_root" } else { "transform" };
+        self.applied(key, vector, &self.root_value(root), root.order)
+    }
+}

@@ -1,0 +1,148 @@
+//! Which field a problem is computed in.
+
+use dashu_base::{BitTest, Gcd};
+use dashu_int::UBig;
+
+use super::{Method, Norm, Numbers, Options, Plan, Task};
+use crate::error::{Error, Result};
+use crate::limits;
+use crate::number::primes::{self, lcm, totient};
+use crate::number::{Cyclotomic, Number};
+use crate::parse::{self, Reading};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Arithmetic {
+    Exact,
+    Float,
+    Modular(u64),
+}
+
+impl Arithmetic {
+    /// Exact arithmetic where the input allows it and it is quick.
+    pub fn choose(task: Task, operands: [&[Number]; 2], plan: Option<&Plan>) -> Self {
+        let exact =
+            operands.map(|values| values.iter().map(Number::as_exact).collect::<Option<Vec<_>>>());
+        let ([Some(a), Some(b)], ..=limits::EXACT) = (&exact, plan.map_or(1, Plan::n)) else {
+            return Self::Float;
+        };
+        let order = a.iter().chain(b).fold(1, |order, x| lcm(order, x.order()));
+        if order > limits::ROOT_ORDER {
+            return Self::Float;
+        }
+        let work = match plan {
+            Some(plan) => transform_work(plan, order, a, b),
+            None => {
+                let (dimension, count) = (totient(order) as f64, (a.len() * b.len()) as f64);
+                dimension.powi(if task == Task::Interpolate { 5 } else { 2 }) * count
+            }
+        };
+        if work <= limits::EXACT_WORK { Self::Exact } else { Self::Float }
+    }
+
+    /// The values in this field.
+    pub fn convert(self, values: &mut [Number]) -> Result<()> {
+        let short = values.len() <= limits::STEPS;
+        for (k, value) in values.iter_mut().enumerate() {
+            *value = match self {
+                Self::Exact => continue,
+                // These stay as they were typed until they meet a twiddle that is not exact.
+                Self::Float
+                    if short
+                        && value.as_exact().is_some_and(|x| x.is_gaussian() && x.bits() < 512) =>
+                {
+                    continue;
+                }
+                Self::Float => Number::Float(value.approx()),
+                Self::Modular(p) => Number::Residue(value.modulo(p).ok_or_else(|| {
+                    Error::problem(format!("entry {k} has no value modulo {p}")).help(format!(
+                        "use integers, or fractions whose denominator {p} does not divide"
+                    ))
+                })?),
+            };
+        }
+        Ok(())
+    }
+
+    pub fn modulus(self) -> Option<u64> {
+        match self {
+            Self::Modular(p) => Some(p),
+            _ => None,
+        }
+    }
+}
+
+/// The products of small integers that an exact transform or product takes, roughly.
+fn transform_work(plan: &Plan, order: u64, a: &[&Cyclotomic], b: &[&Cyclotomic]) -> f64 {
+    let (n, root_order) = (plan.n() as f64, plan.psi.unwrap_or(plan.omega).order as u64);
+    let dimension = totient(lcm(order, root_order)) as f64;
+    let size = |values: &[&Cyclotomic]| {
+        let terms = values.iter().map(|x| x.terms().len()).sum::<usize>() as f64;
+        let spread = terms * totient(root_order >> root_order.trailing_zeros()) as f64;
+        (spread.min(dimension), 1.0 + common_bits(values) as f64 / 256.0)
+    };
+    let ((terms_a, words_a), (terms_b, words_b)) = (size(a), size(b));
+    let passes = if plan.method == Method::Direct {
+        n
+    } else {
+        (plan.n() >> plan.n().trailing_zeros()) as f64
+    };
+    let sums = n * (terms_a * words_a + terms_b * words_b) * (passes + 32.0);
+    sums + n * terms_a * terms_b * words_a * words_b
+}
+
+/// The bits of the values over their common denominator, counted as far as the digit limit.
+fn common_bits(values: &[&Cyclotomic]) -> usize {
+    let mut common = UBig::ONE;
+    for x in values {
+        common = x.denominator() / (&common).gcd(x.denominator()) * common;
+        if common.bit_len() > 4 * limits::DIGITS {
+            return usize::MAX / 2;
+        }
+    }
+    common.bit_len() + values.iter().map(|x| x.bits()).max().unwrap_or(0)
+}
+
+/// The prime that the options name, if they do and it goes with the others.
+pub fn modulus(options: &Options) -> Result<Option<u64>> {
+    let Some(text) = &options.modulus else {
+        let error = Error::problem("--signed is about residues, but there is no modulus");
+        return if options.signed {
+            Err(error.help("add --modulus, or leave out --signed").about("signed"))
+        } else {
+            Ok(None)
+        };
+    };
+    if options.norm == Norm::Ortho {
+        return Err(Error::problem(
+            "--norm ortho needs √n, which has no fixed meaning modulo a prime",
+        )
+        .help("use --norm backward or --norm forward")
+        .about("norm"));
+    }
+    let number =
+        parse::number(text, &Reading::default()).map_err(|error| error.about("modulus"))?;
+    let error = match number.values[0].as_integer().and_then(|p| u64::try_from(p).ok()) {
+        Some(p) if primes::is_prime(p) => return Ok(Some(p)),
+        Some(m) => {
+            let factor = primes::prime_factors(m).first().map(|q| format!(": {q} divides it"));
+            let prime = primes::prime_with_roots(8, m).unwrap_or(998_244_353);
+            Error::problem(format!("the modulus {m} is not prime{}", factor.unwrap_or_default()))
+                .help(format!("a prime that works for n = 2, 4 and 8 is {prime}"))
+        }
+        None => Error::problem("the modulus must be a prime below 2^64")
+            .help("try 17, 257 or 998244353"),
+    };
+    Err(error.at(0..text.len()).within(text).about("modulus"))
+}
+
+/// Refuses places that no double carries.
+pub fn check_places(numbers: Numbers) -> Result<()> {
+    match numbers {
+        Numbers::Decimal(Some(places)) if places > limits::PLACES => {
+            Err(Error::limit(format!("--decimal shows at most {} places", limits::PLACES))
+                .help("use --exact for more")
+                .about("decimal"))
+        }
+        _ => Ok(()),
+    }
+}

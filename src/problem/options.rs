@@ -1,0 +1,168 @@
+//! What can be asked, and the choices that go with it.
+
+use crate::course::{Language, Sign, Style};
+use crate::named::named;
+
+named! {
+    /// What is to be computed.
+    pub enum Task("task") {
+        /// The discrete Fourier transform of one operand.
+        Dft = "dft",
+        /// The inverse transform of one operand.
+        Idft = "idft",
+        /// The product of two polynomials, or of two integers.
+        Multiply = "multiply",
+        /// The convolution of two vectors.
+        Convolve = "convolve",
+        /// The values of a polynomial, the first operand, at the points in the second.
+        Evaluate = "evaluate",
+        /// The polynomial through the points in the one operand.
+        Interpolate = "interpolate",
+    }
+}
+
+impl Task {
+    /// How many operands the task takes.
+    pub fn operands(self) -> usize {
+        if matches!(self, Self::Multiply | Self::Convolve | Self::Evaluate) { 2 } else { 1 }
+    }
+
+    /// Whether the task is two transforms, a pointwise product and an inverse transform.
+    pub(crate) fn is_product(self) -> bool {
+        matches!(self, Self::Multiply | Self::Convolve)
+    }
+
+    pub(crate) fn has_transform(self) -> bool {
+        !matches!(self, Self::Evaluate | Self::Interpolate)
+    }
+}
+
+named! {
+    /// Where the factor 1/n goes, by NumPy's names.
+    #[derive(Default)]
+    pub enum Norm("norm") {
+        /// 1/n in the inverse transform.
+        #[default]
+        Backward = "backward",
+        /// 1/√n in both.
+        Ortho = "ortho",
+        /// 1/n in the forward transform.
+        Forward = "forward",
+    }
+}
+
+named! {
+    /// The algorithm.
+    pub enum Method("method") {
+        /// Split into even and odd entries, and recurse.
+        Recursive = "recursive",
+        /// Bit reversal, then stages in place: decimation in time.
+        Iterative = "iterative" | "dit",
+        /// Stages in place, then bit reversal: decimation in frequency.
+        Dif = "dif",
+        /// The defining sum, row by row.
+        Direct = "direct",
+        /// Interpolation by basis polynomials.
+        Lagrange = "lagrange",
+        /// Interpolation by divided differences.
+        Newton = "newton",
+    }
+}
+
+impl Method {
+    pub(crate) fn has_stages(self) -> bool {
+        matches!(self, Self::Iterative | Self::Dif)
+    }
+}
+
+named! {
+    /// What becomes of the terms of a convolution that reach past its length n.
+    #[derive(Default)]
+    pub enum Convolution("kind") {
+        /// They are kept.
+        #[default]
+        Linear = "linear",
+        /// They wrap around: the product modulo xⁿ − 1.
+        Cyclic = "cyclic" | "circular",
+        /// They wrap around with a minus sign: the product modulo xⁿ + 1.
+        Negacyclic = "negacyclic",
+    }
+}
+
+named! {
+    /// How much of the work is shown.
+    #[derive(Default)]
+    pub enum Detail("detail") {
+        /// Every butterfly.
+        #[default]
+        Full = "full",
+        /// The steps without their tables.
+        Summary = "summary",
+        /// The answer alone.
+        Result = "result",
+    }
+}
+
+named! {
+    /// A picture of the computation.
+    pub enum Figure("figure") {
+        /// The recursion, with the input, ω and output of each call.
+        Tree = "tree",
+        /// The butterfly diagram.
+        Circuit = "circuit",
+        /// The powers of ω.
+        Circle = "circle",
+    }
+}
+
+/// How numbers are shown.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Numbers {
+    /// Exactly, unless decimals were typed or n is above 16.
+    #[default]
+    Auto,
+    /// Exactly. What cannot be computed exactly is refused.
+    Exact,
+    /// As decimals, to this many places or to four.
+    Decimal(Option<usize>),
+}
+
+/// The conventions of a problem and the looks of its solution. The fields are the
+/// command's flags.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// The course's notation.
+    pub style: Style,
+    /// The language of documents.
+    pub language: Language,
+    /// The sign of the exponent; by default the style's.
+    pub sign: Option<Sign>,
+    /// Where 1/n goes.
+    pub norm: Norm,
+    /// The algorithm; by default `Recursive`, or `Lagrange` for an interpolation.
+    pub method: Option<Method>,
+    /// The length of the transform.
+    pub size: Option<usize>,
+    /// The root of unity, as an expression.
+    pub root: Option<String>,
+    /// A prime to work modulo, as an expression.
+    pub modulus: Option<String>,
+    /// Show residues around 0.
+    pub signed: bool,
+    /// How numbers are shown.
+    pub numbers: Numbers,
+    /// Coefficient lists, in and out, run from the highest power down.
+    pub descending: bool,
+    /// A comma between digits in the input is a decimal comma.
+    pub decimal_comma: bool,
+    /// How much is shown.
+    pub detail: Detail,
+    /// Figures to add.
+    pub figures: Vec<Figure>,
+    /// The base of the digits in a product of integers; by default the one they are typed in.
+    pub base: Option<u64>,
+    /// The kind of a convolution.
+    pub kind: Convolution,
+}

@@ -1,0 +1,120 @@
+//! How the columns of a table or a matrix share the width of the page.
+
+use super::breaks::{self, Ruler};
+use crate::document::{Math, MatrixPart, Piece};
+
+/// A column of a table, and the width that it gets.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Column {
+    pub index: usize,
+    pub width: f64,
+}
+
+/// Fits columns of these `natural` widths into `room`, with `gutter` beside each. The widest
+/// give way first. Too many of them make several tables, each with the first column again.
+pub fn share(natural: &[f64], room: f64, gutter: f64) -> Vec<Vec<Column>> {
+    let least = |column: &Column| column.width.min(room / 5.0) + gutter;
+    let mut columns = natural.iter().enumerate().map(|(index, &width)| Column { index, width });
+    let Some(first) = columns.next() else { return Vec::new() };
+    let (mut tables, mut table) = (Vec::new(), vec![first]);
+    for column in columns {
+        if table.len() > 1 && table.iter().map(least).sum::<f64>() + least(&column) > room {
+            tables.push(std::mem::replace(&mut table, vec![first]));
+        }
+        table.push(column);
+    }
+    tables.push(table);
+    for table in &mut tables {
+        let gutters = gutter * table.len() as f64;
+        narrow(table, room - gutters);
+    }
+    tables
+}
+
+fn narrow(table: &mut [Column], mut room: f64) {
+    table.sort_by(|a, b| a.width.total_cmp(&b.width));
+    let count = table.len();
+    for (k, column) in table.iter_mut().enumerate() {
+        column.width = column.width.min(room / (count - k) as f64);
+        room -= column.width;
+    }
+    table.sort_by_key(|column| column.index);
+}
+
+/// What stands on one line of a formula with matrices.
+pub enum Part {
+    Math { pieces: Vec<Piece>, hyphenated: bool },
+    Matrix(Matrix),
+}
+
+/// A matrix, or as many of its columns as fit on a line.
+pub struct Matrix {
+    pub rows: Vec<Vec<Vec<Piece>>>,
+    pub widths: Vec<f64>,
+    /// Whether the matrix starts and ends here, and so has that bracket.
+    pub opens: bool,
+    pub closes: bool,
+    pub quartered: bool,
+}
+
+/// Breaks a formula with matrices into lines. Columns and parts stand `gap` apart.
+pub fn matrix_lines(parts: &[MatrixPart], ruler: &Ruler, room: f64, gap: f64) -> Vec<Vec<Part>> {
+    let set = |part: &MatrixPart| match part {
+        MatrixPart::Math(math) => {
+            let pieces = ruler.pieces_within(math, room);
+            let part = |row: breaks::Row| Part::Math {
+                pieces: row.right.to_vec(),
+                hyphenated: row.hyphenated,
+            };
+            breaks::parts(&pieces, ruler, room).into_iter().map(part).collect()
+        }
+        MatrixPart::Matrix { rows, quartered } => slices(rows, *quartered, ruler, room, gap),
+    };
+    let parts: Vec<Part> = parts.iter().flat_map(set).collect();
+    let width = |part: &Part| match part {
+        Part::Math { pieces, .. } => ruler.width(pieces) + gap,
+        Part::Matrix(matrix) => {
+            matrix.widths.iter().map(|width| width + gap).sum::<f64>() + 3.0 * gap
+        }
+    };
+    let widths: Vec<f64> = parts.iter().map(width).collect();
+    let (mut lines, mut used) = (Vec::<Vec<Part>>::new(), 0.0);
+    for (k, part) in parts.into_iter().enumerate() {
+        // A sign stays with the matrix after it.
+        let next = widths.get(k + 1).filter(|_| matches!(part, Part::Math { .. }));
+        let needed = (widths[k] + next.unwrap_or(&0.0)).min(room);
+        match lines.last_mut() {
+            Some(line) if used + needed <= room => line.push(part),
+            _ => {
+                lines.push(vec![part]);
+                used = 0.0;
+            }
+        }
+        used += widths[k];
+    }
+    lines
+}
+
+fn slices(rows: &[Vec<Math>], quartered: bool, ruler: &Ruler, room: f64, gap: f64) -> Vec<Part> {
+    let count = rows.iter().map(Vec::len).min().unwrap_or(0);
+    let set = |row: &Vec<Math>| row.iter().map(|entry| ruler.pieces(entry)).collect();
+    let rows: Vec<Vec<Vec<Piece>>> = rows.iter().map(set).collect();
+    let widest = |k: usize| rows.iter().map(|row| ruler.width(&row[k])).fold(0.0, f64::max);
+    let widths: Vec<f64> = (0..count).map(widest).collect();
+    let (mut slices, mut start) = (Vec::new(), 0);
+    while start < count {
+        let width = |end: usize| widths[start..end].iter().map(|w| w + gap).sum::<f64>();
+        let fitting = (start + 1..=count).take_while(|&end| width(end) + 3.0 * gap <= room);
+        let end = fitting.last().unwrap_or(start + 1);
+        let (opens, closes) = (start == 0, end == count);
+        slices.push(Part::Matrix(Matrix {
+            rows: rows.iter().map(|row| row[start..end].to_vec()).collect(),
+            widths: widths[start..end].to_vec(),
+            opens,
+            closes,
+            quartered: quartered && opens && closes,
+        }));
+        start = end;
+    }
+    slices
+}

@@ -1,0 +1,259 @@
+//! Markdown with `$` math, as GitHub, Pandoc, Jupyter and VS Code all read it.
+
+mod escape;
+
+use serde::Serialize;
+use tera::{Context, Value};
+
+use self::escape::{escape, fence, guarded};
+use super::breaks::{self, Row, Ruler};
+use super::levels::{Grid, SetCell};
+use super::tex::Dialect::Web;
+use super::text::{Terminal, split_branches};
+use super::view::{Display, Printer, Role, value};
+use super::{Rendered, Sources, columns, plain};
+use crate::document::{Band, Figure, Inline, Math, MatrixPart, Piece, Table, Text};
+use crate::error::Result;
+use crate::limits;
+
+pub const SOURCES: Sources = Sources {
+    page: include_str!("../../../templates/markdown/page.md"),
+    blocks: include_str!("../../../templates/markdown/blocks.md"),
+    angled: false,
+};
+
+/// The width in em of GitHub's and Jupyter's column of text, as the ruler measures it.
+const ROOM: f64 = 46.0;
+
+/// The rules and margins of a table's cell, in em.
+const GUTTER: f64 = 1.6;
+
+/// The columns of a tree that is drawn in characters.
+const TREE_COLUMNS: usize = 96;
+
+pub struct Markdown<'a> {
+    figure_stem: Option<&'a str>,
+    attachments: Vec<(String, String)>,
+    /// What the formulas so far take of GitHub's budget.
+    cost: usize,
+}
+
+#[derive(Serialize)]
+struct Verbatim<'a> {
+    fence: String,
+    text: &'a str,
+}
+
+#[derive(Serialize)]
+struct Pipes {
+    head: Vec<String>,
+    rows: Vec<Vec<String>>,
+}
+
+/// A level of the level table: its calls in tables, or else one below the other.
+#[derive(Serialize)]
+struct Level {
+    head: Vec<String>,
+    tables: Vec<Pipes>,
+    calls: Vec<Call>,
+}
+
+#[derive(Serialize)]
+struct Call {
+    label: Option<String>,
+    display: String,
+}
+
+#[derive(Serialize)]
+struct Picture {
+    file: String,
+    description: String,
+    caption: String,
+}
+
+impl<'a> Markdown<'a> {
+    pub fn new(figure_stem: Option<&'a str>) -> Self {
+        Self { figure_stem, attachments: Vec::new(), cost: 0 }
+    }
+
+    fn charged(&mut self, tex: String) -> String {
+        self.cost += 1 + tex.matches('{').count();
+        tex
+    }
+
+    /// A formula within text. A long one is several, so that the line can break.
+    fn inline(&mut self, pieces: &[Piece], room: f64) -> String {
+        let mut formulas = Vec::new();
+        for part in breaks::parts(pieces, &Ruler::EM, room).iter().filter(|p| !p.right.is_empty()) {
+            let hyphen = if part.hyphenated { "\\backslash" } else { "" };
+            formulas.push(self.charged(format!("${}{hyphen}$", Web.spell(part.right))));
+        }
+        formulas.join(" ")
+    }
+
+    fn display(&mut self, rows: &[Row], boxed: bool) -> String {
+        let tex = match rows {
+            [row] if row.left.is_empty() => Web.right(row),
+            [row] => Web.aligned(&[*row]).concat().replacen(" &", " ", 1),
+            _ => format!(
+                "\\begin{{aligned}}\n{}\n\\end{{aligned}}",
+                Web.aligned(rows).join(" \\\\\n")
+            ),
+        };
+        self.displayed(if boxed { format!("\\boxed{{{tex}}}") } else { tex })
+    }
+
+    fn displayed(&mut self, tex: String) -> String {
+        // A line of its own that is only `=` or starts with `+` would be Markdown.
+        let guard = if tex.starts_with(['=', '+', '-']) { "{}" } else { "" };
+        self.charged(format!("$$\n{guard}{tex}\n$$"))
+    }
+
+    fn running(&mut self, text: &[Inline], room: f64) -> String {
+        let (mut line, mut after_math) = (String::new(), false);
+        for inline in text {
+            let next = match inline {
+                Inline::Plain(words) => escape(words),
+                Inline::Strong(words) => strong(words),
+                Inline::Code(words) => code_span(words),
+                Inline::Math(math) => self.inline(&Ruler::EM.pieces(math), room),
+            };
+            if next.is_empty() {
+                continue;
+            }
+            // GitHub sees a formula only after a space, and not before a letter or a digit.
+            let is_math = matches!(inline, Inline::Math(_));
+            let touches = |c: char| c.is_alphanumeric() || !c.is_ascii();
+            if (is_math || (after_math && next.starts_with(touches))) && !line.ends_with(' ') {
+                line.push(' ');
+            }
+            line += &next;
+            after_math = is_math;
+        }
+        line.trim().to_owned()
+    }
+
+    fn level(&mut self, band: &Band) -> Level {
+        let head = band.head.iter().map(|m| self.inline(&Ruler::EM.pieces(m), ROOM)).collect();
+        let grid = Grid::new(band, &Ruler::EM, ROOM, GUTTER);
+        let mut level = Level { head, tables: Vec::new(), calls: Vec::new() };
+        for row in grid.rows() {
+            match row {
+                [cell] => level.calls.push(self.call(cell, grid.labelled)),
+                cells => level.tables.push(self.siblings(cells)),
+            }
+        }
+        level
+    }
+
+    fn siblings(&mut self, cells: &[SetCell]) -> Pipes {
+        let head = cells.iter().map(|cell| self.inline(&cell.label, ROOM)).collect();
+        let height = cells.iter().map(|cell| cell.lines.len()).max().unwrap_or(0);
+        let mut row = |k: usize| {
+            let line =
+                |cell: &SetCell| self.inline(cell.lines.get(k).map_or(&[], Vec::as_slice), ROOM);
+            cells.iter().map(line).collect()
+        };
+        Pipes { head, rows: (0..height).map(&mut row).collect() }
+    }
+
+    fn call(&mut self, cell: &SetCell, labelled: bool) -> Call {
+        let lines = cell.lines.iter().flat_map(|line| breaks::flush(line, &Ruler::EM, ROOM));
+        let label = labelled.then(|| self.inline(&cell.label, ROOM));
+        Call { label, display: self.display(&lines.collect::<Vec<_>>(), false) }
+    }
+}
+
+/// Emphasis must not start or end with a space.
+fn strong(words: &str) -> String {
+    let words = escape(words);
+    match words.trim() {
+        "" => words,
+        inner => words.replacen(inner, &format!("**{inner}**"), 1),
+    }
+}
+
+fn code_span(words: &str) -> String {
+    let (fence, space) = (fence(words, 1), if words.contains('`') { " " } else { "" });
+    format!("{fence}{space}{}{space}{fence}", plain::harmless(words))
+}
+
+fn verbatim(text: &str) -> Value {
+    value(&Verbatim { fence: fence(text, 3), text })
+}
+
+/// A file's name as the target of a link.
+fn percent_encoded(name: &str) -> String {
+    form_urlencoded::byte_serialize(name.as_bytes()).collect::<String>().replace('+', "%20")
+}
+
+impl Printer for Markdown<'_> {
+    fn text(&mut self, text: &[Inline], role: Role) -> String {
+        let line = self.running(text, ROOM / 2.0);
+        if matches!(role, Role::Title | Role::Heading(_)) { line } else { guarded(&line) }
+    }
+
+    fn formulas(&mut self, formulas: &[Math], display: Display) -> Value {
+        let pieces: Vec<_> = formulas.iter().map(|math| Ruler::EM.pieces(math)).collect();
+        self.display(&breaks::rows(&pieces, &Ruler::EM, ROOM), display == Display::Answer).into()
+    }
+
+    fn listing(&mut self, lines: &str) -> Value {
+        verbatim(lines.trim_end())
+    }
+
+    fn code(&mut self, lines: &[(usize, Text)]) -> Value {
+        if lines.iter().any(|line| !split_branches(&line.1).0.trim().is_empty()) {
+            return verbatim(&Terminal::new(TREE_COLUMNS, false).drawn(lines));
+        }
+        let mut line = |(depth, text): &(usize, Text)| {
+            let line = format!("{} {}", "&emsp;".repeat(2 * depth), self.text(text, Role::Item));
+            line.trim_start().to_owned()
+        };
+        // Two spaces end a line in every reader.
+        lines.iter().map(&mut line).collect::<Vec<_>>().join("  \n").into()
+    }
+
+    fn table(&mut self, table: &Table) -> Value {
+        let count = table.rows.iter().map(Vec::len).fold(table.head.len(), usize::max);
+        let room = (ROOM / count as f64).max(ROOM / 3.0);
+        let mut cells = |row: &Vec<Text>| {
+            let mut cells: Vec<_> = row.iter().map(|text| self.running(text, room)).collect();
+            cells.resize(count, String::new());
+            cells
+        };
+        value(&Pipes { head: cells(&table.head), rows: table.rows.iter().map(cells).collect() })
+    }
+
+    fn levels(&mut self, bands: &[Band]) -> Value {
+        value(&bands.iter().map(|band| self.level(band)).collect::<Vec<_>>())
+    }
+
+    fn matrices(&mut self, parts: &[MatrixPart]) -> Value {
+        let lines = columns::matrix_lines(parts, &Ruler::EM, ROOM + 4.0, 0.9);
+        let displays: Vec<_> =
+            lines.iter().map(|line| self.displayed(Web.matrices(line))).collect();
+        displays.join("\n\n").into()
+    }
+
+    fn figure(&mut self, figure: &Figure) -> Option<Value> {
+        let name = format!("{}-{}.svg", self.figure_stem?, self.attachments.len() + 1);
+        let file = percent_encoded(&name);
+        self.attachments.push((name, super::svg::file(figure)));
+        let caption = self.text(&figure.caption, Role::Paragraph);
+        Some(value(&Picture { file, description: escape(&figure.description), caption }))
+    }
+
+    fn finish(&mut self, _title: &Text, _body: &str, _page: &mut Context) -> Result<Rendered> {
+        let note = (self.cost > limits::GITHUB_MATH).then(|| {
+            format!(
+                "GitHub will not render all of this page's formulas (they cost {} of its {}); \
+                 other readers will, and --detail summary makes the page shorter",
+                self.cost,
+                limits::GITHUB_MATH
+            )
+        });
+        let attachments = std::mem::take(&mut self.attachments);
+        Ok(Rendered { attachments, notes: note.into_iter().collect(), ..Rendered::default() })
+    }
+}

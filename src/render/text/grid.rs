@@ -1,0 +1,181 @@
+//! Tables and matrices in box-drawing characters.
+
+use super::line::{Ink, Line};
+use super::wrap;
+use crate::document::{Band, MatrixPart, Table, Text};
+use crate::render::columns::{self, Column, Matrix, Part};
+use crate::render::levels::{self, Grid, SetCell};
+use crate::render::plain::{self, RULER};
+
+/// A rule and a space on each side of it.
+const GUTTER: usize = 3;
+
+/// The width of a level table's cells together, unless they need more or the page has less.
+const CELLS: usize = 62;
+
+/// Puts cells side by side, with a rule at each of the `stops`.
+fn side_by_side(cells: &[Vec<Line>], stops: &[usize], lines: &mut Vec<Line>) {
+    for k in 0..cells.iter().map(Vec::len).max().unwrap_or(0) {
+        let mut line = Line::default();
+        for (column, cell) in cells.iter().enumerate() {
+            if column > 0 {
+                line = line.padded(stops[column - 1]).with("│", Ink::Quiet);
+            }
+            if let Some(content) = cell.get(k) {
+                line = line.with(" ", Ink::Normal).then(content);
+            }
+        }
+        lines.push(line);
+    }
+}
+
+/// A horizontal rule from column `start` on, which meets the rules `above` and `below`.
+fn rule(start: usize, end: usize, above: &[usize], below: &[usize]) -> Line {
+    let character = |x| match (above.contains(&x), below.contains(&x)) {
+        (true, true) if x == start => '├',
+        (true, true) => '┼',
+        (true, false) => '┴',
+        (false, true) => '┬',
+        (false, false) => '─',
+    };
+    Line::blank(start).with(&(start..end).map(character).collect::<String>(), Ink::Quiet)
+}
+
+pub fn levels(bands: &[Band], width: usize) -> Vec<Line> {
+    let head = levels::head_width(bands, &RULER, width as f64) as usize;
+    let start = head + 2;
+    let room = width - start;
+    let grid = |band| Grid::new(band, &RULER, room as f64, GUTTER as f64);
+    let grids: Vec<Grid> = bands.iter().map(grid).collect();
+    let span = grids.iter().map(|grid| grid.width as usize).fold(CELLS, usize::max).min(room);
+    let (mut lines, mut above) = (Vec::new(), Vec::new());
+    for (band, grid) in bands.iter().zip(&grids) {
+        let stops: Vec<_> = (0..grid.columns).map(|k| start + k * span / grid.columns).collect();
+        let formula =
+            |math| wrap::formulas(&[RULER.pieces_within(math, head as f64)], Ink::Normal, head);
+        let mut heads: Vec<Line> = band.head.iter().flat_map(formula).collect();
+        for (k, row) in grid.rows().enumerate() {
+            if !above.is_empty() {
+                lines.push(rule(if k == 0 { 0 } else { start }, start + span, &above, &stops));
+            }
+            let mut cells = vec![std::mem::take(&mut heads)];
+            cells.extend(
+                row.iter().map(|set| cell(set, grid.labelled, span / grid.columns - GUTTER)),
+            );
+            side_by_side(&cells, &stops, &mut lines);
+            above.clone_from(&stops);
+        }
+    }
+    lines
+}
+
+fn cell(set: &SetCell, labelled: bool, width: usize) -> Vec<Line> {
+    let label = labelled.then_some((&set.label, Ink::Heading));
+    let ink = |caption| if caption { Ink::Strong } else { Ink::Normal };
+    let lines = set.lines.iter().zip(set.cell.lines.iter().map(|line| ink(line.caption)));
+    let broken = |(pieces, ink)| wrap::formulas(std::slice::from_ref(pieces), ink, width);
+    label.into_iter().chain(lines).flat_map(broken).collect()
+}
+
+pub fn table(table: &Table, width: usize) -> Vec<Line> {
+    let rows = || std::iter::once(&table.head).chain(&table.rows);
+    let widest = |k: usize| {
+        // Wrapping keeps two columns free beside a formula that is not alone.
+        let natural = |text: &Text| {
+            plain::columns(&plain::sentence(text)) + if text.len() > 1 { 2 } else { 0 }
+        };
+        rows().filter_map(|row| row.get(k)).map(natural).fold(1, usize::max) as f64
+    };
+    let natural: Vec<f64> = (0..rows().map(Vec::len).max().unwrap_or(0)).map(widest).collect();
+    let parts = columns::share(&natural, (width + 1) as f64, GUTTER as f64);
+    let parts: Vec<_> = parts.iter().map(|columns| table_part(table, columns)).collect();
+    parts.join(&Line::default())
+}
+
+fn table_part(table: &Table, columns: &[Column]) -> Vec<Line> {
+    let ends = columns.iter().scan(0, |end, column| {
+        *end += column.width as usize + GUTTER;
+        Some(*end - 1)
+    });
+    let mut stops: Vec<usize> = ends.collect();
+    let end = stops.pop().unwrap_or(0);
+    let cells = |row: &[Text], ink| -> Vec<Vec<Line>> {
+        let cell = |column: &Column| {
+            let text = row.get(column.index).map_or(&[][..], Vec::as_slice);
+            wrap::paragraph(text, ink, column.width as usize)
+        };
+        columns.iter().map(cell).collect()
+    };
+    let rows: Vec<_> = table.rows.iter().map(|row| cells(row, Ink::Normal)).collect();
+    // Where cells take several lines, only a rule shows where a row ends.
+    let ruled = rows.iter().flatten().any(|cell| cell.len() > 1);
+    let mut lines = Vec::new();
+    side_by_side(&cells(&table.head, Ink::Strong), &stops, &mut lines);
+    for (k, row) in rows.iter().enumerate() {
+        if !lines.is_empty() && (k == 0 || ruled) {
+            lines.push(rule(0, end, &stops, &stops));
+        }
+        side_by_side(row, &stops, &mut lines);
+    }
+    lines
+}
+
+pub fn matrices(parts: &[MatrixPart], width: usize) -> Vec<Line> {
+    let line = |parts: &Vec<Part>| {
+        let blocks: Vec<Vec<Line>> = parts.iter().map(block).collect();
+        let height = blocks.iter().map(Vec::len).max().unwrap_or(0);
+        let (mut lines, mut start) = (vec![Line::default(); height], 0);
+        for block in &blocks {
+            for (line, own) in lines[(height - block.len()) / 2..].iter_mut().zip(block) {
+                *line = std::mem::take(line).padded(start).then(own);
+            }
+            start += block.iter().map(Line::width).max().unwrap_or(0) + 1;
+        }
+        lines.into_iter().flat_map(|line| line.cut(width)).collect::<Vec<_>>()
+    };
+    let lines = columns::matrix_lines(parts, &RULER, width.saturating_sub(2) as f64, 1.0);
+    lines.iter().map(line).collect::<Vec<_>>().join(&Line::default())
+}
+
+fn block(part: &Part) -> Vec<Line> {
+    match part {
+        Part::Math { pieces, hyphenated } => {
+            vec![Line::new(
+                &(plain::spell(pieces) + if *hyphenated { "\\" } else { "" }),
+                Ink::Normal,
+            )]
+        }
+        Part::Matrix(matrix) => bracketed(matrix),
+    }
+}
+
+fn bracketed(matrix: &Matrix) -> Vec<Line> {
+    let (mut lines, mut divider) = (Vec::new(), Vec::new());
+    for row in &matrix.rows {
+        let mut line = Line::default();
+        for (k, (entry, width)) in row.iter().zip(&matrix.widths).enumerate() {
+            if matrix.quartered && k == row.len() / 2 {
+                divider = vec![line.width() + 1];
+                line = line.with(" │", Ink::Quiet);
+            }
+            let (entry, end) = (Line::new(&plain::spell(entry), Ink::Normal), *width as usize + 1);
+            line = line.then(&Line::blank(end - entry.width())).then(&entry);
+        }
+        lines.push(line.with(" ", Ink::Normal));
+    }
+    if let Some(first) = lines.first().filter(|_| matrix.quartered) {
+        lines.insert(lines.len() / 2, rule(0, first.width(), &divider, &divider));
+    }
+    let last = lines.len().saturating_sub(1);
+    let line = |(k, line): (usize, &Line)| {
+        let (open, close) = match k {
+            _ if last == 0 => ("(", ")"),
+            0 => ("⎛", "⎞"),
+            _ if k == last => ("⎝", "⎠"),
+            _ => ("⎜", "⎟"),
+        };
+        let open = Line::new(if matrix.opens { open } else { "⋯" }, Ink::Normal);
+        open.then(line).with(if matrix.closes { close } else { "⋯" }, Ink::Normal)
+    };
+    lines.iter().enumerate().map(line).collect()
+}

@@ -1,0 +1,99 @@
+//! The seam of the algorithms: the few rules that a student can get wrong.
+
+use super::Step;
+use crate::number::Field;
+
+/// A power of the transform's root of unity, as a view into the table of all its powers.
+#[derive(Debug)]
+pub struct Omega<'t, F> {
+    powers: &'t [F],
+    exponent: usize,
+}
+
+impl<F> Clone for Omega<'_, F> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<F> Copy for Omega<'_, F> {}
+
+impl<'t, F> Omega<'t, F> {
+    /// The root whose powers 0, 1, …, n − 1 are given.
+    pub fn new(powers: &'t [F]) -> Self {
+        Self { powers, exponent: 1 }
+    }
+
+    pub fn squared(self) -> Self {
+        Self { exponent: 2 * self.exponent, ..self }
+    }
+
+    pub fn pow(self, j: usize) -> &'t F {
+        let (exponent, n) = (self.exponent * j, self.powers.len());
+        // The test spares the butterflies a division.
+        &self.powers[if exponent < n { exponent } else { exponent % n }]
+    }
+}
+
+/// The rules of the FFT. Every method has the lecture's rule as its default, so a mistake
+/// is an implementation that overrides one.
+pub trait Rules<F: Field> {
+    /// Whether the trace is kept.
+    fn records(&self) -> bool {
+        false
+    }
+
+    /// The entries with even and with odd index.
+    fn split(&self, a: &[F]) -> (Vec<F>, Vec<F>) {
+        let every_other = |first| a[first..].iter().step_by(2).cloned().collect();
+        (every_other(0), every_other(1))
+    }
+
+    /// The order in which the iterative method takes its input.
+    fn arrange(&self, a: &[F]) -> Vec<F> {
+        super::bit_reversed(a)
+    }
+
+    /// The root of the half-size transforms.
+    fn square<'t>(&self, omega: Omega<'t, F>) -> Omega<'t, F> {
+        omega.squared()
+    }
+
+    fn twiddle(&self, omega: Omega<'_, F>, j: usize) -> F {
+        omega.pow(j).clone()
+    }
+
+    /// The factor for output n/2 + j, where it is not just minus the twiddle.
+    fn second_twiddle(&self, _omega: Omega<'_, F>, _exponent: usize) -> Option<F> {
+        None
+    }
+
+    fn pointwise(&self, x: &F, y: &F) -> F {
+        x.times(y)
+    }
+
+    /// Whether the inverse transform runs with ω⁻¹, or is read backwards in place of that.
+    fn inverts(&self) -> bool {
+        true
+    }
+
+    /// How often the inverse transform is divided by n.
+    fn divisions(&self) -> usize {
+        1
+    }
+
+    /// Sees the values of each finished step, and may change them before the work goes on.
+    fn settle(&mut self, _step: Step, _values: &mut Vec<F>) {}
+}
+
+/// The rules as they are taught.
+#[derive(Debug, Clone, Copy)]
+pub struct Lecture {
+    pub records: bool,
+}
+
+impl<F: Field> Rules<F> for Lecture {
+    fn records(&self) -> bool {
+        self.records
+    }
+}
