@@ -51,7 +51,11 @@ mod render;
 
 mod page;
 
-mod sheet;
+pub mod tutor;
+
+pub mod sheet;
+
+pub mod web;
 
 pub use course::{Language, Sign, Style};
 pub use document::Document;
@@ -61,5 +65,4 @@ pub use narrate::{Topic, explain};
 pub use parse::{Decoded, decode};
 pub use problem::{Convolution, Detail, Figure, Method, Norm, Numbers, Options, Problem, Task};
 pub use render::{Format, Output, Rendered};
-pub use sheet::{Roster, RosterOptions, Student};
 pub use solve::Solution;

@@ -8,11 +8,19 @@ use crate::document::{Inline, Locale, Math, Text};
 use crate::error::{Error, Result};
 use crate::named::unknown;
 
-const FILES: [(&str, &str); 3] = [
-    ("en", include_str!("../../templates/languages/en.toml")),
-    ("de", include_str!("../../templates/languages/de.toml")),
-    ("zh", include_str!("../../templates/languages/zh.toml")),
-];
+macro_rules! source {
+    ($name:literal) => {
+        concat!(
+            include_str!(concat!("../../templates/languages/", $name, ".toml")),
+            include_str!(concat!("../../templates/languages/", $name, ".tutor.toml")),
+            include_str!(concat!("../../templates/languages/", $name, ".sheet.toml")),
+            include_str!(concat!("../../templates/languages/", $name, ".web.toml")),
+        )
+    };
+}
+
+const FILES: [(&str, &str); 3] =
+    [("en", source!("en")), ("de", source!("de")), ("zh", source!("zh"))];
 
 /// The value of a placeholder, with its name.
 pub type Argument = (&'static str, Inline);

@@ -1,5 +1,6 @@
 //! Solution + style + language → document.
 
+mod blanks;
 mod calls;
 mod check;
 mod drawing;

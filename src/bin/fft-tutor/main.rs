@@ -5,6 +5,7 @@
 
 mod arguments;
 mod catalogue;
+mod check;
 mod explain;
 mod failure;
 mod files;
@@ -13,6 +14,9 @@ mod manual;
 mod operand;
 mod output;
 mod pdf;
+mod practice;
+mod serve;
+mod sheet;
 mod solve;
 mod terminal;
 
@@ -46,6 +50,10 @@ enum Command {
     Evaluate(solve::Evaluate),
     Interpolate(solve::Interpolate),
     Explain(explain::Explain),
+    Check(check::Check),
+    Practice(practice::Practice),
+    Sheet(sheet::Sheet),
+    Serve(serve::Serve),
     Styles(catalogue::Styles),
     Templates(catalogue::Templates),
     Completions(manual::Completions),
@@ -59,6 +67,10 @@ impl Command {
             Self::Evaluate(command) => command.request()?.run()?,
             Self::Interpolate(command) => command.request()?.run()?,
             Self::Explain(command) => command.run()?,
+            Self::Check(command) => return command.run(),
+            Self::Practice(command) => command.run()?,
+            Self::Sheet(command) => command.run()?,
+            Self::Serve(command) => command.run()?,
             Self::Styles(command) => command.run()?,
             Self::Templates(command) => command.run()?,
             Self::Completions(command) => command.run(Cli::command())?,

@@ -1,0 +1,1 @@
+//! Tables and diagrams with values left out.

@@ -1,0 +1,1 @@
+//! Marking, the catalogue of mistakes, and the practice dialogue.

@@ -1,0 +1,1 @@
+//! A request's fields → a page, as a pure function.
