@@ -1,11 +1,25 @@
-//! Runs the examples of README.md and docs/, each page in a folder of its own.
+//! Runs the examples of README.md and docs/, each page from top to bottom in a folder of its own.
 //!
-//! - In a `console` block, a line `$ fft-tutor …`, `$ cargo run -- …` or `$ cat FILE` is run. It
-//!   may have quotes, `< FILE` and `> FILE`, and go on after a backslash.
-//! - The lines after it are what it prints on both streams. A line `…` stands for any lines.
-//!   With no lines at all, it only must not be refused.
-//! - A block with `file=NAME` after its language is first written to that file.
-//! - `serve`, and cargo's other commands, are not run.
+//! ````markdown
+//! ```text file=signal.csv
+//! 1, 2, 3
+//! ```
+//!
+//! ```console
+//! $ fft-tutor dft @signal.csv --detail result
+//! note: padded 3 values with zeros to n = 4; --size 3 keeps the length
+//! …
+//! ```
+//! ````
+//!
+//! - A block with `file=NAME` after its language is written to that file.
+//! - In a `console` block, a line `$ fft-tutor …`, `$ cargo run -- …`, `$ cat FILE` or
+//!   `$ ls [FOLDER]` is run. It may have quotes, `< FILE`, `> FILE` and a `# comment`, and go on
+//!   after a backslash. There is no shell, so no pipes and no variables.
+//! - The lines after it are what it prints on both streams, at 80 columns. A line `…` stands for
+//!   any lines. With no lines at all, it only must not be refused.
+//! - `serve`, and cargo's other commands, are not run. A command that makes a PDF is run only by
+//!   the ignored test. No other kind of block is looked at.
 #![cfg(feature = "cli")]
 
 mod common;
@@ -29,9 +43,9 @@ struct Example {
 
 fn pages() -> Vec<PathBuf> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let docs = fs::read_dir(root.join("docs")).into_iter().flatten().map(|e| e.unwrap().path());
-    let pages = docs.filter(|path| path.extension().is_some_and(|extension| extension == "md"));
-    pages.chain([root.join("README.md")]).collect()
+    let folders = [root.to_owned(), root.join("docs")].into_iter().flat_map(fs::read_dir);
+    let files = folders.flatten().map(|entry| entry.unwrap().path());
+    files.filter(|path| path.extension().is_some_and(|extension| extension == "md")).collect()
 }
 
 fn steps(page: &str) -> Vec<Step> {
@@ -82,6 +96,8 @@ impl Example {
         let words = words(&self.command);
         let arguments = match Vec::from_iter(words.iter().map(String::as_str))[..] {
             ["cat", name] => return Some((Some(0), folder.read(name))),
+            ["ls"] => return Some((Some(0), folder.names().join("\n"))),
+            ["ls", name] => return Some((Some(0), folder.names_in(name).join("\n"))),
             ["fft-tutor", ..] => &words[1..],
             ["cargo", "run", ..] => &words[words.iter().position(|word| word == "--")? + 1..],
             ["cargo", ..] => return None,
@@ -169,6 +185,7 @@ fn an_example_that_is_out_of_date_is_found() {
         ("$ cargo run -- templates\ntext\n…\nhtml", 0),
         ("$ cargo run -- templates\ntext\nhtml", 1),
         ("$ cat a.txt\n1 2 4", 1),
+        ("$ ls\na.txt", 0),
     ] {
         assert_eq!(faults(&page(example), false).len(), found, "{example}");
     }

@@ -39,7 +39,12 @@ impl Folder {
 
     /// The names of the files in it, sorted.
     pub fn names(&self) -> Vec<String> {
-        let entries = fs::read_dir(self.0.path()).unwrap().map(Result::unwrap);
+        self.names_in(".")
+    }
+
+    /// The names of the files in a folder within it, sorted.
+    pub fn names_in(&self, folder: &str) -> Vec<String> {
+        let entries = fs::read_dir(self.path(folder)).unwrap().map(Result::unwrap);
         let mut names: Vec<_> = entries.map(|e| e.file_name().into_string().unwrap()).collect();
         names.sort();
         names
