@@ -19,20 +19,33 @@
   }
 
   /**
-   * Scrolls to the lit elements, unless the reader can already see one of them.
-   * @param {Element[]} lit
-   * @param {Element} toolbar
+   * Keeps the first lit figure in sight, if it can still be read in a part of the window.
+   * @param {Element} solution
+   * @returns {number} how much of the window's height that takes
    */
-  function reveal(lit, toolbar) {
-    const ceiling = toolbar.getBoundingClientRect().bottom;
-    const inSight = lit.some((element) => {
-      const { top, bottom } = element.getBoundingClientRect();
-      return top >= ceiling && bottom <= innerHeight;
-    });
-    const first = lit.find((element) => element instanceof HTMLElement) ?? lit[0];
-    if (inSight || !first) return;
-    const fits = first.getBoundingClientRect().height < innerHeight / 2;
-    first.scrollIntoView({ block: fits ? "center" : "start", inline: "nearest" });
+  function pin(solution) {
+    solution.querySelector(".pinned")?.classList.remove("pinned");
+    const figure = solution.querySelector("figure:has(.now)");
+    if (!figure || figure.clientHeight > 0.8 * innerHeight) return 0;
+    figure.classList.add("pinned");
+    return getComputedStyle(figure).position === "sticky" ? figure.clientHeight : 0;
+  }
+
+  /**
+   * Scrolls the lit lines into the part of the window that nothing covers.
+   * @param {Element[]} lit
+   * @param {number} ceiling
+   * @param {number} floor
+   */
+  function reveal(lit, ceiling, floor) {
+    const lines = lit.filter((element) => element instanceof HTMLElement);
+    const boxes = (lines.length > 0 ? lines : lit).map((element) => element.getBoundingClientRect());
+    if (boxes.length === 0) return;
+    const { top } = boxes[0];
+    const { bottom } = boxes[boxes.length - 1];
+    if (top >= ceiling && bottom <= floor) return;
+    const spare = Math.max(floor - ceiling - (bottom - top), 0);
+    scrollBy(0, top - ceiling - spare / 2);
   }
 
   /**
@@ -75,7 +88,8 @@
         const words = place === whole ? "" : (status.dataset.words ?? "");
         status.value = words.replace("{k}", String(place + 1)).replace("{n}", String(whole));
       }
-      reveal(timed.filter((element) => momentOf(element) === now), toolbar);
+      const lit = timed.filter((element) => momentOf(element) === now);
+      reveal(lit, toolbar.offsetHeight, innerHeight - pin(solution));
     }
 
     for (const button of buttons) button.addEventListener("click", () => go(button.value));
@@ -93,8 +107,7 @@
     toolbar.hidden = false;
   }
 
-  for (const solution of document.querySelectorAll(".fft-tutor")) {
-    const toolbar = solution.querySelector(".player");
-    if (toolbar instanceof HTMLElement) play(solution, toolbar);
+  for (const toolbar of document.querySelectorAll(".fft-tutor .player")) {
+    if (toolbar instanceof HTMLElement && toolbar.parentElement) play(toolbar.parentElement, toolbar);
   }
 })();

@@ -141,12 +141,32 @@ fn sides(pieces: &[Piece], display_style: bool) -> String {
     }
     let parts = breaks::parts(pieces, &Ruler::EM, PART);
     let sides = parts.chunk_by(|_, next| !matches!(next.right.first(), Some(Piece::Relation(_))));
-    let side = |side: &[breaks::Row]| {
-        let html: String =
-            side.iter().map(|part| mathml::math(part.right, display_style)).collect();
-        if side.len() > 1 { format!("<span class=\"side\">{html}</span>") } else { html }
+    let side = |side: &[breaks::Row]| match side {
+        [whole] => mathml::math(whole.right, display_style),
+        _ => {
+            let side: Vec<_> = side.iter().flat_map(|part| part.right).cloned().collect();
+            format!("<span class=\"side\">{}</span>", entries(&side, display_style))
+        }
     };
     sides.map(side).collect()
+}
+
+/// A long side. If it is a list, each entry moves to the next line as a whole before it breaks.
+fn entries(side: &[Piece], display_style: bool) -> String {
+    let in_parts = |pieces: &[Piece]| -> String {
+        let parts = breaks::parts(pieces, &Ruler::EM, PART);
+        parts.iter().map(|part| mathml::math(part.right, display_style)).collect()
+    };
+    let mut depth = 0;
+    let mut separator_depth = |piece: &Piece| {
+        depth += piece.nesting();
+        matches!(piece, Piece::Separator(_)).then_some(depth)
+    };
+    let depths: Vec<_> = side.iter().map(&mut separator_depth).collect();
+    let Some(&outermost) = depths.iter().flatten().min() else { return in_parts(side) };
+    let mut depths = depths.into_iter();
+    let entries = side.split_inclusive(|_| depths.next() == Some(Some(outermost)));
+    entries.map(|entry| format!("<span class=\"entry\">{}</span>", in_parts(entry))).collect()
 }
 
 fn aligned_tex(formulas: &[Vec<Piece>]) -> String {
