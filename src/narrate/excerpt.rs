@@ -1,0 +1,1 @@
+//! Single lines of the working, for the tutor to quote.

@@ -1,0 +1,134 @@
+//! One way through a problem, right or mistaken, and the values that it leads to.
+
+use super::catalogue::Edit;
+use crate::number::Number;
+use crate::problem::{Arithmetic, Plan, Problem, Task};
+use crate::solve::{Fourier, Lecture, Name, Omega, Rules, Run, Step};
+
+#[derive(Clone, Copy)]
+pub struct Way {
+    pub plan: Plan,
+    pub rules: &'static dyn Rules<Number>,
+    pub edit: Edit,
+    /// The places to which irrational twiddles and inputs are rounded: 3 makes √2/2 into 0.707.
+    pub places: Option<u8>,
+    /// Whether the transforms are recorded, for showing a line of their working.
+    pub records: bool,
+}
+
+/// What a run computed for each step, in the order of the algorithm.
+#[derive(Debug, Clone)]
+pub struct Transcript {
+    pub steps: Vec<(Step, Vec<Number>)>,
+    pub work: Fourier,
+}
+
+/// Sees each step's values once they are in the transcript, and may change what the run goes
+/// on with.
+pub type Interference<'a> = &'a mut dyn FnMut(Step, &mut [Number]);
+
+impl Way {
+    /// The lecture's way.
+    pub fn of(plan: Plan) -> Self {
+        let rules = &Lecture { records: false };
+        Self { plan, rules, edit: |_, _, _| {}, places: None, records: false }
+    }
+
+    pub fn recording(self) -> Self {
+        Self { records: true, ..self }
+    }
+
+    pub fn run(self, problem: &Problem) -> Transcript {
+        self.run_with(problem, &mut |_, _| {})
+    }
+
+    pub fn run_with(self, problem: &Problem, interference: Interference) -> Transcript {
+        let exact = problem.arithmetic != Arithmetic::Float;
+        let mut steps = vec![
+            (Name::N.into(), vec![Number::integer(self.plan.n())]),
+            (Name::Omega.into(), vec![self.plan.omega.pow(1, exact)]),
+        ];
+        steps.extend(self.plan.psi.map(|psi| (Name::Psi.into(), vec![psi.pow(1, exact)])));
+        let mut scribe = Scribe { way: self, problem, steps, interference };
+        let powers = &|power| self.rounded(power);
+        let work = Run { problem, plan: self.plan, rules: &mut scribe, powers }.finish();
+        Transcript { steps: scribe.steps, work }
+    }
+
+    fn rounded(self, value: Number) -> Number {
+        let is_rational = value.as_exact().is_some_and(|exact| exact.is_gaussian());
+        self.places
+            .filter(|_| !is_rational)
+            .map_or(value.clone(), |p| super::typed::round(&value, p))
+    }
+}
+
+impl Transcript {
+    pub fn get(&self, step: Step) -> Option<&[Number]> {
+        self.steps.iter().find(|entry| entry.0 == step).map(|entry| &entry.1[..])
+    }
+
+    /// The values of a step that the student gave `count` values for. A linear convolution may
+    /// be given with or without its padding.
+    pub fn as_long_as(&self, problem: &Problem, step: Step, count: usize) -> Option<&[Number]> {
+        let values = self.get(step)?;
+        let has_padding =
+            step.name == Name::Result && problem.task == Task::Convolve && count > values.len();
+        Some(if has_padding { &self.work.coefficients } else { values })
+    }
+}
+
+/// The rules of a way, which also write down every step.
+struct Scribe<'a, 'i> {
+    way: Way,
+    problem: &'a Problem,
+    steps: Vec<(Step, Vec<Number>)>,
+    interference: Interference<'i>,
+}
+
+impl Rules<Number> for Scribe<'_, '_> {
+    fn settle(&mut self, step: Step, values: &mut Vec<Number>) {
+        if self.way.places.is_some() && matches!(step.name, Name::A | Name::B) {
+            *values = values.drain(..).map(|value| self.way.rounded(value)).collect();
+        }
+        (self.way.edit)(self.problem, step, values);
+        self.steps.push((step, values.clone()));
+        (self.interference)(step, values);
+    }
+
+    fn records(&self) -> bool {
+        self.way.records
+    }
+
+    fn split(&self, a: &[Number]) -> (Vec<Number>, Vec<Number>) {
+        self.way.rules.split(a)
+    }
+
+    fn arrange(&self, a: &[Number]) -> Vec<Number> {
+        self.way.rules.arrange(a)
+    }
+
+    fn square<'t>(&self, omega: Omega<'t, Number>) -> Omega<'t, Number> {
+        self.way.rules.square(omega)
+    }
+
+    fn twiddle(&self, omega: Omega<'_, Number>, j: usize) -> Number {
+        self.way.rules.twiddle(omega, j)
+    }
+
+    fn second_twiddle(&self, omega: Omega<'_, Number>, exponent: usize) -> Option<Number> {
+        self.way.rules.second_twiddle(omega, exponent)
+    }
+
+    fn pointwise(&self, x: &Number, y: &Number) -> Number {
+        self.way.rules.pointwise(x, y)
+    }
+
+    fn inverts(&self) -> bool {
+        self.way.rules.inverts()
+    }
+
+    fn divisions(&self) -> usize {
+        self.way.rules.divisions()
+    }
+}
