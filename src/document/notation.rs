@@ -4,9 +4,17 @@
 use super::{Accent, Brackets, Math, Relation, Sign};
 use crate::error::{Error, Result};
 
-const GREEK: &str = "alpha α beta β gamma γ delta δ varepsilon ε zeta ζ eta η theta θ kappa κ \
-    lambda λ mu μ nu ν xi ξ pi π rho ρ sigma σ tau τ varphi φ phi ϕ chi χ psi ψ omega ω \
-    Gamma Γ Delta Δ Theta Θ Lambda Λ Xi Ξ Pi Π Phi Φ Psi Ψ Omega Ω ell ℓ";
+/// The letters beyond ASCII that a formula may hold, with their TeX names.
+#[rustfmt::skip]
+const GREEK: [(&str, char); 32] = [
+    ("alpha", 'α'), ("beta", 'β'), ("gamma", 'γ'), ("delta", 'δ'), ("varepsilon", 'ε'),
+    ("zeta", 'ζ'), ("eta", 'η'), ("theta", 'θ'), ("kappa", 'κ'), ("lambda", 'λ'),
+    ("mu", 'μ'), ("nu", 'ν'), ("xi", 'ξ'), ("pi", 'π'), ("rho", 'ρ'),
+    ("sigma", 'σ'), ("tau", 'τ'), ("varphi", 'φ'), ("phi", 'ϕ'), ("chi", 'χ'),
+    ("psi", 'ψ'), ("omega", 'ω'), ("Gamma", 'Γ'), ("Delta", 'Δ'), ("Theta", 'Θ'),
+    ("Lambda", 'Λ'), ("Xi", 'Ξ'), ("Pi", 'Π'), ("Phi", 'Φ'), ("Psi", 'Ψ'),
+    ("Omega", 'Ω'), ("ell", 'ℓ'),
+];
 
 const RELATIONS: [(&str, Relation); 8] = [
     ("=", Relation::Equal),
@@ -22,12 +30,6 @@ const RELATIONS: [(&str, Relation); 8] = [
 /// The longest formula, which bounds the parser's recursion.
 const LONGEST: usize = 400;
 
-/// The letters beyond ASCII that a formula may hold, with their TeX names.
-fn greek() -> impl Iterator<Item = (&'static str, char)> {
-    let mut words = GREEK.split_whitespace();
-    std::iter::from_fn(move || Some((words.next()?, words.next()?.chars().next()?)))
-}
-
 impl Math {
     /// Reads a formula. `supply` gives the value of each `#name`.
     pub fn parse(source: &str, supply: &dyn Fn(&str) -> Option<Self>) -> Result<Self> {
@@ -41,7 +43,7 @@ impl Math {
 
     /// The TeX name of a Greek letter, without the backslash.
     pub fn tex_name(letter: char) -> Option<&'static str> {
-        greek().find(|known| known.1 == letter).map(|known| known.0)
+        GREEK.iter().find(|known| known.1 == letter).map(|known| known.0)
     }
 }
 
@@ -229,7 +231,8 @@ impl<'a> Parser<'a> {
                 let is_token = |&(name, letter): &(&str, char)| {
                     token.strip_prefix('\\') == Some(name) || token.starts_with(letter)
                 };
-                let Some(letter) = ascii.or_else(|| greek().find(is_token).map(|known| known.1))
+                let Some(letter) =
+                    ascii.or_else(|| GREEK.into_iter().find(is_token).map(|known| known.1))
                 else {
                     self.rest = before;
                     return Err(self.unexpected());

@@ -138,8 +138,23 @@ impl<'a> Renderer<'a> {
     }
 
     pub fn push(&mut self, blocks: &[Block]) -> Result<()> {
-        self.body += &self.templates.blocks(view::views(&mut *self.printer, blocks))?;
+        let part = self.part(blocks)?;
+        if self.body.is_empty() {
+            self.body = part;
+        } else {
+            self.push_rendered(&part);
+        }
         Ok(())
+    }
+
+    /// The text of blocks, for a caller that writes a long body out in pieces.
+    pub fn part(&mut self, blocks: &[Block]) -> Result<String> {
+        self.templates.blocks(view::views(&mut *self.printer, blocks))
+    }
+
+    /// Adds text that is in the format already.
+    pub fn push_rendered(&mut self, text: &str) {
+        self.body += text;
     }
 
     pub fn finish(mut self, title: &Text) -> Result<Rendered> {
