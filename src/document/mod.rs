@@ -8,7 +8,7 @@ mod pieces;
 
 pub use figure::{Align, Figure, Mark, Point, Shape, Stroke};
 pub use math::{Accent, Brackets, Math, Relation, Sign};
-pub use metrics::em_width;
+pub use metrics::{em_width, is_small_fraction};
 pub use pieces::{Fractions, Piece};
 
 /// A place in the order in which the algorithm takes its steps. A player lights what

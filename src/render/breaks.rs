@@ -17,13 +17,27 @@ pub struct Ruler {
     pub hyphen: f64,
 }
 
+/// What sums of widths may be off by, so that a formula fits the room that was measured for it.
+const ROUNDING: f64 = 1e-6;
+
 impl Ruler {
-    /// Typeset formulas, in em.
-    pub const EM: Self = Self {
+    /// Formulas that TeX, KaTeX or MathJax sets, in em.
+    pub const TEX: Self = Self {
         fractions: Fractions::Stacked,
         piece: |_, piece| em_width(std::slice::from_ref(piece)),
         indent: 1.0,
         hyphen: 0.5,
+    };
+
+    /// Formulas in a browser's font, which may run wider and set every fraction in full size.
+    pub const EM: Self = Self {
+        piece: |_, piece| match piece {
+            Piece::Fraction { numerator, denominator } => {
+                1.05 * em_width(numerator).max(em_width(denominator)) + 0.3
+            }
+            _ => 1.05 * em_width(std::slice::from_ref(piece)),
+        },
+        ..Self::TEX
     };
 
     pub fn pieces(&self, math: &Math) -> Vec<Piece> {
@@ -75,67 +89,54 @@ pub struct Row<'p> {
 
 /// The formulas in rows no wider than `room`. They are aligned at their first relation,
 /// unless that leaves too little room: then no row has a `left` part.
-pub fn rows<'p>(formulas: &'p [Vec<Piece>], ruler: &Ruler, room: f64) -> Vec<Row<'p>> {
-    let sides: Vec<_> = formulas.iter().map(|pieces| sides(pieces)).collect();
-    let lefts = sides.iter().map(|(before, after)| match (before.last(), after.first()) {
-        // The space before the relation counts as part of the left side.
-        (last @ Some(_), Some(relation)) => {
-            ruler.width(before) + (ruler.piece)(last, relation) - (ruler.piece)(None, relation)
-        }
-        _ => 0.0,
-    });
+pub fn rows<'p>(formulas: &'p [impl AsRef<[Piece]>], ruler: &Ruler, room: f64) -> Vec<Row<'p>> {
+    let sides: Vec<_> = formulas.iter().map(|pieces| sides(pieces.as_ref())).collect();
+    let lefts = sides.iter().map(|(before, after)| left_width(before, after, ruler));
     let left = lefts.fold(0.0, f64::max);
-    let aligned = left <= room / 3.0 || sides.iter().all(|side| left + ruler.width(side.1) <= room);
+    let fits = |after| left + ruler.width(after) <= room + ROUNDING;
+    let is_tidy = |after| left + tidy_width(after, ruler) <= room + ROUNDING;
+    let aligned = left <= room / 3.0
+        || sides.iter().all(|side| fits(side.1) || (left <= room / 2.0 && is_tidy(side.1)));
     let mut rows = Vec::with_capacity(formulas.len());
     for (pieces, &(before, after)) in formulas.iter().zip(&sides) {
         if aligned {
             Breaker::new(after, ruler, room - left, 0).add_rows(before, &mut rows);
         } else {
-            Breaker::new(pieces, ruler, room, 1).add_rows(&[], &mut rows);
+            Breaker::new(pieces.as_ref(), ruler, room, 1).add_rows(&[], &mut rows);
         }
     }
     rows
 }
 
-/// A formula in rows that have no `left` part, and hang after the first.
-pub fn flush<'p>(pieces: &'p [Piece], ruler: &Ruler, room: f64) -> Vec<Row<'p>> {
-    let mut rows = Vec::new();
-    Breaker::new(pieces, ruler, room, 1).add_rows(&[], &mut rows);
-    rows
+/// The least room in which [`rows`] breaks a formula only between its sides and its statements.
+pub fn tidy_width(pieces: &[Piece], ruler: &Ruler) -> f64 {
+    let (before, after) = sides(pieces);
+    let (gaps, mut widest, mut side) = (gaps(after), 0.0_f64, 0.0);
+    for ((piece, width), gap) in after.iter().zip(ruler.widths(after)).zip(gaps) {
+        if gap <= Gap::Relation {
+            side = if matches!(piece, Piece::Relation(_)) { 0.0 } else { ruler.indent };
+        }
+        side += width;
+        widest = widest.max(side);
+    }
+    left_width(before, after, ruler) + widest
+}
+
+/// The space before the relation counts as part of the left side.
+fn left_width(before: &[Piece], after: &[Piece], ruler: &Ruler) -> f64 {
+    match (before.last(), after.first()) {
+        (last @ Some(_), Some(relation)) => {
+            ruler.width(before) + (ruler.piece)(last, relation) - (ruler.piece)(None, relation)
+        }
+        _ => 0.0,
+    }
 }
 
 /// A formula in parts that are no wider than `room`, for a paragraph to flow around.
 pub fn parts<'p>(pieces: &'p [Piece], ruler: &Ruler, room: f64) -> Vec<Row<'p>> {
-    let mut rows = Vec::new();
+    let mut rows = Vec::with_capacity(1);
     Breaker::new(pieces, &Ruler { indent: 0.0, ..*ruler }, room, 0).add_rows(&[], &mut rows);
     rows
-}
-
-/// The lines of a listing in at most `columns` characters. They still read back as input.
-pub fn folded(listing: &str, columns: usize) -> String {
-    let mut folded = String::with_capacity(listing.len());
-    for mut line in listing.lines() {
-        let is_ascii = line.is_ascii();
-        while line.len() > columns && is_ascii {
-            let (end, mark) = fold(&line.as_bytes()[..=columns]);
-            folded.extend([&line[..end], mark]);
-            line = line[end..].trim_start();
-        }
-        folded.extend([line, "\n"]);
-    }
-    folded.pop();
-    folded
-}
-
-/// Where to end a line whose last character here is one too many, and with what.
-fn fold(line: &[u8]) -> (usize, &'static str) {
-    let after_separator = line.windows(2).rposition(|pair| matches!(pair, b", " | b"; "));
-    let short = &line[..line.len() - 1];
-    let between_digits = || short.windows(2).rposition(|pair| pair.iter().all(u8::is_ascii_digit));
-    match after_separator {
-        Some(k) => (k + 1, "\n"),
-        None => (between_digits().map_or(short.len() - 1, |k| k + 1), "\\\n"),
-    }
 }
 
 /// What stands before the first relation outside brackets, and the rest.
@@ -156,6 +157,8 @@ enum Gap {
     Relation,
     /// Within this many brackets.
     Within(i32, Joint),
+    /// Between a name and its value, which say nothing apart.
+    Name,
     Digits,
     Closed,
 }
@@ -173,6 +176,10 @@ fn gaps(pieces: &[Piece]) -> Vec<Gap> {
     let last_relation = pieces.iter().rposition(|piece| matches!(piece, Piece::Relation(_)));
     let mut gaps = vec![Gap::Closed];
     let mut depth = 0;
+    let starts_clause = |k: usize| {
+        use Piece::{Relation as Is, Separator};
+        k > 0 && matches!(pieces[k - 1], Separator(_) | Is(Relation::Implies))
+    };
     for (k, pair) in pieces.windows(2).enumerate() {
         depth += pair[0].nesting();
         let ends_clause = depth == 0 && last_relation.is_some_and(|last| k < last);
@@ -180,6 +187,7 @@ fn gaps(pieces: &[Piece]) -> Vec<Gap> {
             (Piece::Separator(_) | Piece::Symbol(',' | ':'), _) if ends_clause => Gap::Clause,
             (Piece::Separator(_) | Piece::Symbol(','), _) => Gap::Within(depth, Joint::Separator),
             (_, Piece::Relation(Relation::Implies)) if depth == 0 => Gap::Clause,
+            (_, Piece::Relation(_)) if depth == 0 && starts_clause(k) => Gap::Name,
             (_, Piece::Relation(_)) if depth == 0 => Gap::Relation,
             (Piece::Relation(_), _) => Gap::Closed,
             (_, Piece::Relation(_) | Piece::Modulo(_)) => Gap::Within(depth, Joint::Separator),
@@ -203,7 +211,7 @@ fn gaps(pieces: &[Piece]) -> Vec<Gap> {
 
 struct Breaker<'p> {
     pieces: &'p [Piece],
-    /// The width of everything before each gap.
+    /// The width of everything before each gap. Empty if all fits into one row.
     offsets: Vec<f64>,
     ruler: Ruler,
     room: f64,
@@ -213,18 +221,18 @@ struct Breaker<'p> {
 
 impl<'p> Breaker<'p> {
     fn new(pieces: &'p [Piece], ruler: &Ruler, room: f64, hanging: usize) -> Self {
-        let sums = ruler.widths(pieces).scan(0.0, |sum, width| {
-            *sum += width;
-            Some(*sum)
-        });
-        let offsets = std::iter::once(0.0).chain(sums).collect();
+        let (mut offsets, room) = (Vec::new(), room + ROUNDING);
+        if ruler.width(pieces) > room {
+            offsets.push(0.0);
+            ruler.widths(pieces).for_each(|width| offsets.push(offsets[offsets.len() - 1] + width));
+        }
         Self { pieces, offsets, ruler: *ruler, room, hanging }
     }
 
     fn add_rows(&self, left: &'p [Piece], rows: &mut Vec<Row<'p>>) {
         let first =
             Row { left, right: self.pieces, indent: 0, continues: false, hyphenated: false };
-        if self.offsets[self.pieces.len()] <= self.room {
+        if self.offsets.is_empty() {
             return rows.push(first);
         }
         let gaps = gaps(self.pieces);

@@ -1,13 +1,27 @@
 //! How the columns of a table or a matrix share the width of the page.
 
 use super::breaks::{self, Ruler};
-use crate::document::{Math, MatrixPart, Piece};
+use crate::document::{Inline, Math, MatrixPart, Piece, Table, Text, em_width};
 
 /// A column of a table, and the width that it gets.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Column {
     pub index: usize,
     pub width: f64,
+}
+
+/// The width in em of each column of a typeset table, if nothing in it wraps.
+pub fn natural_widths(table: &Table) -> Vec<f64> {
+    let words = |words: &str| em_width(&[Piece::Words(words.to_owned())]);
+    let inline = |inline: &Inline| match inline {
+        Inline::Plain(text) => words(text),
+        Inline::Strong(text) | Inline::Code(text) => 1.2 * words(text),
+        Inline::Math(math) => em_width(&Ruler::TEX.pieces(math)),
+    };
+    let cell = |text: &Text| 1.02 * text.iter().map(inline).sum::<f64>() + 0.2;
+    let rows = || std::iter::once(&table.head).chain(&table.rows);
+    let widest = |k| rows().filter_map(|row| row.get(k)).map(cell).fold(1.0, f64::max);
+    (0..rows().map(Vec::len).max().unwrap_or(0)).map(widest).collect()
 }
 
 /// Fits columns of these `natural` widths into `room`, with `gutter` beside each. The widest

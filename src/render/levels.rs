@@ -1,11 +1,11 @@
 //! The layout of the level table: how many calls of a level stand side by side.
 
-use super::breaks::Ruler;
+use super::breaks::{self, Ruler};
 use crate::document::{Band, Cell, Piece};
 
 /// A band, laid out in rows of equally wide cells.
 pub struct Grid<'a> {
-    /// A power of two. With more than one, no line has to break.
+    /// A power of two.
     pub columns: usize,
     /// Whether the cells take several rows, so that only its label tells which call a cell is.
     pub labelled: bool,
@@ -23,27 +23,44 @@ pub struct SetCell<'a> {
 
 impl<'a> Grid<'a> {
     /// Shares `room` between the cells. Each needs `gutter` for its rule and its margins.
+    /// They stand side by side only where no line has to break.
     pub fn new(band: &'a Band, ruler: &Ruler, room: f64, gutter: f64) -> Self {
+        Self::fitted(band, ruler, room, gutter, |line, width| ruler.width(line) <= width)
+    }
+
+    /// As [`new`](Self::new), but for siblings to stand side by side, a line may break
+    /// between its sides.
+    pub fn wrapping(band: &'a Band, ruler: &Ruler, room: f64, gutter: f64) -> Self {
+        Self::fitted(band, ruler, room, gutter, |line, width| {
+            ruler.width(line) <= width || breaks::tidy_width(line, ruler) <= width
+        })
+    }
+
+    fn fitted(
+        band: &'a Band,
+        ruler: &Ruler,
+        room: f64,
+        gutter: f64,
+        fits: impl Fn(&[Piece], f64) -> bool,
+    ) -> Self {
+        let pieces = |math| ruler.pieces_within(math, room - gutter);
         let set = |cell: &'a Cell| SetCell {
             cell,
-            label: ruler.pieces_within(&cell.label, room - gutter),
-            lines: cell
-                .lines
-                .iter()
-                .map(|line| ruler.pieces_within(&line.math, room - gutter))
-                .collect(),
+            label: pieces(&cell.label),
+            lines: cell.lines.iter().map(|line| pieces(&line.math)).collect(),
         };
         let cells: Vec<_> = band.cells.iter().map(set).collect();
-        let line = widest(ruler, cells.iter().flat_map(|cell| &cell.lines));
+        let lines = || cells.iter().flat_map(|cell| &cell.lines);
         let label = widest(ruler, cells.iter().map(|cell| &cell.label));
-        let width = |columns: usize| {
-            let content = if columns < cells.len() { line.max(label) } else { line };
-            columns as f64 * (content + gutter)
+        let label = |columns: usize| if columns < cells.len() { label } else { 0.0 };
+        let has_room = |&columns: &usize| {
+            let width = room / columns as f64 - gutter;
+            label(columns) <= width && lines().all(|line| fits(line, width))
         };
         let halved = std::iter::successors(Some(cells.len()), |columns| Some(columns / 2));
-        let mut candidates = halved.take_while(|&columns| columns > 1);
-        let columns = candidates.find(|&columns| width(columns) <= room).unwrap_or(1);
-        Self { columns, labelled: columns < cells.len(), width: width(columns), cells }
+        let columns = halved.take_while(|&columns| columns > 1).find(has_room).unwrap_or(1);
+        let width = columns as f64 * (widest(ruler, lines()).max(label(columns)) + gutter);
+        Self { columns, labelled: columns < cells.len(), width, cells }
     }
 
     pub fn rows(&self) -> impl Iterator<Item = &[SetCell<'a>]> {
@@ -51,10 +68,48 @@ impl<'a> Grid<'a> {
     }
 }
 
-/// The width of the column that says what holds for each level: at most a third of the table.
+/// Each cell's label, if it is `labelled`, and its lines, as `set` breaks them. Line k of every
+/// cell starts at one height, so that siblings can be read across.
+pub fn abreast<T: Clone + Default>(
+    cells: &[SetCell],
+    labelled: bool,
+    mut set: impl FnMut(&[Piece], Part) -> Vec<T>,
+) -> Vec<Vec<T>> {
+    let mut columns = vec![Vec::new(); cells.len()];
+    let count = cells.iter().map(|cell| cell.lines.len()).max().unwrap_or(0);
+    for k in labelled.then_some(None).into_iter().chain((0..count).map(Some)) {
+        let height = columns.iter().map(Vec::len).max().unwrap_or(0);
+        for (column, cell) in columns.iter_mut().zip(cells) {
+            column.resize(height, T::default());
+            column.extend(match k {
+                None => set(&cell.label, Part::Label),
+                Some(k) if k >= cell.lines.len() => continue,
+                Some(k) if cell.cell.lines[k].caption => set(&cell.lines[k], Part::Caption),
+                Some(k) => set(&cell.lines[k], Part::Working),
+            });
+        }
+    }
+    columns
+}
+
+/// What a line is to its cell.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Part {
+    Label,
+    Caption,
+    Working,
+}
+
+/// The width of the column that says what holds for each level. An equation breaks between its
+/// sides if it takes over a fifth of the table, and anywhere if a side takes over a third.
 pub fn head_width(bands: &[Band], ruler: &Ruler, room: f64) -> f64 {
-    let heads: Vec<_> = bands.iter().flat_map(|b| &b.head).map(|m| ruler.pieces(m)).collect();
-    widest(ruler, heads.iter()).min(room / 3.0)
+    let width = |math| {
+        let pieces = ruler.pieces(math);
+        Some(ruler.width(&pieces))
+            .filter(|&whole| whole <= room / 5.0)
+            .unwrap_or_else(|| breaks::tidy_width(&pieces, ruler))
+    };
+    bands.iter().flat_map(|band| &band.head).map(width).fold(0.0, f64::max).min(room / 3.0)
 }
 
 fn widest<'p>(ruler: &Ruler, formulas: impl Iterator<Item = &'p Vec<Piece>>) -> f64 {

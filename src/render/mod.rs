@@ -8,6 +8,7 @@ mod columns;
 mod html;
 mod latex;
 mod levels;
+mod listing;
 mod markdown;
 mod mathml;
 mod plain;

@@ -3,10 +3,9 @@
 use super::breaks::Row;
 use super::columns::{Matrix, Part};
 use super::plain::{harmless, parts_names};
-use crate::document::{Accent, Brackets, Fractions, Math, Piece, Relation, Sign, em_width};
-
-/// The widest part, in em, of a fraction that is set small.
-const SMALL_FRACTION: f64 = 3.0;
+use crate::document::{
+    Accent, Brackets, Fractions, Math, Piece, Relation, Sign, is_small_fraction,
+};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Dialect {
@@ -67,6 +66,9 @@ impl Dialect {
         if let Some(middle) = rows.get_mut(matrix.rows.len() / 2).filter(|_| matrix.quartered) {
             middle.insert_str(0, "\\hline ");
             columns.insert(columns.len() / 2, '|');
+        }
+        if self != Self::Web {
+            columns = format!("@{{\\,}}{columns}@{{\\,}}");
         }
         let open = if matrix.opens { "\\left(" } else { "\\cdots\\left." };
         let close = if matrix.closes { "\\right)" } else { "\\right.\\cdots" };
@@ -173,7 +175,7 @@ impl Writer {
                 self.scripts(below, above);
             }
             Piece::Fraction { numerator, denominator } => {
-                let small = em_width(numerator).max(em_width(denominator)) <= SMALL_FRACTION;
+                let small = is_small_fraction(numerator, denominator);
                 self.push(if small { "\\tfrac" } else { "\\frac" });
                 self.argument(numerator, self.tight);
                 self.argument(denominator, self.tight);

@@ -49,6 +49,11 @@ pub trait Printer {
     /// `None` where no picture can be shown. The figure's fallback then takes its place.
     fn figure(&mut self, figure: &Figure) -> Option<Value>;
 
+    /// Whether blocks can appear one moment after the other.
+    fn has_moments(&self) -> bool {
+        true
+    }
+
     /// Adds the format's own variables to the page's `title`, `body`, `lang` and `fragment`,
     /// and gives the attachments and the notes.
     fn finish(&mut self, _title: &Text, _body: &str, _page: &mut Context) -> Result<Rendered> {
@@ -80,7 +85,15 @@ pub fn views(printer: &mut dyn Printer, blocks: &[Block]) -> Vec<View> {
 }
 
 fn walk(printer: &mut dyn Printer, blocks: &[Block], views: &mut Vec<View>) {
-    for block in blocks {
+    let is_run = |a: &Block, b: &Block| timed_formulas(a).and(timed_formulas(b)).is_some();
+    let has_moments = printer.has_moments();
+    for run in blocks.chunk_by(|a, b| !has_moments && is_run(a, b)) {
+        let [block] = run else {
+            // On paper, formulas that a player shows one by one are one aligned display.
+            let formulas = run.iter().filter_map(timed_formulas).flatten().cloned().collect();
+            walk(printer, &[Block::Formulas(formulas)], views);
+            continue;
+        };
         let (kind, content) = match block {
             &Block::Heading { level, ref text } => {
                 let text = printer.text(text, Role::Heading(level));
@@ -120,5 +133,15 @@ fn walk(printer: &mut dyn Printer, blocks: &[Block], views: &mut Vec<View>) {
             Block::NewPage => ("page", Value::none()),
         };
         views.push(View { kind, content });
+    }
+}
+
+fn timed_formulas(block: &Block) -> Option<&[Math]> {
+    match block {
+        Block::At(_, blocks) => match blocks.as_slice() {
+            [Block::Formulas(formulas)] => Some(formulas),
+            _ => None,
+        },
+        _ => None,
     }
 }

@@ -4,15 +4,17 @@ mod escape;
 mod tables;
 mod tikz;
 
+use std::collections::HashSet;
+
 use serde::Serialize;
 use tera::{Context, Value};
 
 use self::escape::Script;
 pub use self::escape::escape;
-use super::breaks::{self, Ruler};
+use super::breaks::{self, Row, Ruler};
 use super::tex::Dialect;
 use super::view::{Display, Printer, Role, value};
-use super::{Output, Rendered, Sources, columns};
+use super::{Output, Rendered, Sources, columns, listing};
 use crate::document::{Band, Figure, Inline, Locale, Math, MatrixPart, Point, Table, Text};
 use crate::error::Result;
 
@@ -23,24 +25,27 @@ pub const SOURCES: Sources = Sources {
 };
 
 const MACROS: &str = include_str!("../../../templates/latex/macros.tex");
-const PDFLATEX_FONTS: &str = include_str!("../../../templates/latex/fonts-pdflatex.tex");
-const XELATEX_FONTS: &str = include_str!("../../../templates/latex/fonts-xelatex.tex");
+const FONTS: &str = include_str!("../../../templates/latex/fonts.tex");
 const CHINESE_FONTS: &str = include_str!("../../../templates/latex/fonts-chinese.tex");
+const WESTERN_MARKS: &str = include_str!("../../../templates/latex/western-marks.tex");
+const SCRIPT_MACROS: &str = include_str!("../../../templates/latex/scripts.tex");
 
 /// The room that a page has.
 #[derive(Clone, Copy)]
 struct Page {
     /// The width of the text, in em.
     width: f64,
+    /// That in the smaller em of tables.
+    table: f64,
     /// The largest figure, in pt.
     figure: Point,
 }
 
 /// The page of the built-in template.
-const OWN_PAGE: Page = Page { width: 43.0, figure: Point { x: 470.0, y: 580.0 } };
+const OWN_PAGE: Page = Page { width: 42.6, table: 46.6, figure: Point { x: 470.0, y: 620.0 } };
 
 /// Someone else's page, which may be as narrow as that of the plain `article` class.
-const OTHER_PAGE: Page = Page { width: 32.0, figure: Point { x: 344.0, y: 430.0 } };
+const OTHER_PAGE: Page = Page { width: 32.0, table: 35.0, figure: Point { x: 344.0, y: 470.0 } };
 
 /// The most rows of a framed answer, which cannot break across pages.
 const FRAMED_ROWS: usize = 16;
@@ -56,9 +61,11 @@ pub struct Latex<'a> {
 }
 
 #[derive(Serialize)]
-struct Formulas<'a> {
+struct Formulas {
     framed: bool,
-    groups: Vec<&'a [String]>,
+    /// The rows of each environment, with the line breaks between them.
+    groups: Vec<String>,
+    aligned: bool,
 }
 
 #[derive(Serialize)]
@@ -75,29 +82,53 @@ struct Picture {
 
 impl<'a> Latex<'a> {
     pub fn new(output: &Output, locale: &'a Locale) -> Self {
-        let own = output.template.as_ref().is_none_or(|template| template == SOURCES.page);
+        let own = output.template.as_deref().is_none_or(has_own_page);
         let page = if own && !output.fragment { OWN_PAGE } else { OTHER_PAGE };
         Self { locale, fragment: output.fragment, page, has_figures: false }
     }
 
     /// The packages and the macros that the body needs. A fragment only names the packages.
-    fn preamble(&self, unicode: bool, chinese: bool) -> String {
+    fn preamble(&self, chinese: bool, foreign: bool) -> String {
         let mut packages = String::new();
         packages += if chinese { CHINESE_FONTS } else { "" };
-        packages += if unicode { XELATEX_FONTS } else { PDFLATEX_FONTS };
+        packages += if chinese && !self.locale.babel.is_empty() { WESTERN_MARKS } else { "" };
+        packages += FONTS;
         let babel = &self.locale.babel;
         if !babel.is_empty() && babel.chars().all(|c| c.is_ascii_alphanumeric() || c == '-') {
             // Not every TeX has the language, and without it only the hyphenation is worse.
             packages +=
                 &format!("\\IfFileExists{{{babel}.ldf}}{{\\usepackage[{babel}]{{babel}}}}{{}}\n");
         }
-        packages += "\\usepackage{amsmath,amssymb,array,graphicx}\n";
+        packages += "\\usepackage{amsmath,amssymb,array,graphicx,xcolor}\n";
         packages += if self.has_figures { "\\usepackage{tikz}\n" } else { "" };
         if self.fragment {
             packages = packages.lines().map(|line| format!("%   {line}\n")).collect();
         }
-        packages + MACROS.trim_end()
+        packages + if foreign { SCRIPT_MACROS } else { "" } + MACROS.trim_end()
     }
+}
+
+/// Whether a template has kept the paper, the font size and the margins of the built-in one.
+fn has_own_page(template: &str) -> bool {
+    let sets_page = |line: &&str| line.starts_with("\\documentclass") || line.contains("geometry");
+    template.lines().filter(sets_page).eq(SOURCES.page.lines().filter(sets_page))
+}
+
+/// The rows of an alignment. Where a page may end in it, two rows stay on either side, and
+/// a formula of a few rows stays whole.
+fn aligned(rows: &[Row], breakable: bool) -> String {
+    let (mut tex, mut run) = (String::new(), 0);
+    for (k, (row, line)) in rows.iter().zip(Dialect::Latex.aligned(rows)).enumerate() {
+        run = if row.continues { run + 1 } else { 0 };
+        let clings = k < 2 || k + 2 > rows.len() || (1..4).contains(&run);
+        tex += match k {
+            0 => "",
+            _ if clings && breakable => " \\\\*\n",
+            _ => " \\\\\n",
+        };
+        tex += &line;
+    }
+    tex
 }
 
 /// Running text in a column that is `room` em wide.
@@ -106,9 +137,9 @@ fn running(text: &[Inline], room: f64) -> String {
         Inline::Plain(words) => escape(words),
         Inline::Strong(words) => format!("\\textbf{{{}}}", escape(words)),
         Inline::Code(words) => format!("\\texttt{{{}}}", escape(words)),
-        Inline::Math(math) => match Ruler::EM.pieces_within(math, room).as_slice() {
+        Inline::Math(math) => match Ruler::TEX.pieces_within(math, room).as_slice() {
             [] => String::new(),
-            short if Ruler::EM.width(short) < room / 3.0 => {
+            short if Ruler::TEX.width(short) < room / 3.0 => {
                 format!("${}$", Dialect::Latex.spell(short))
             }
             long => format!("${}$", Dialect::Flowing.spell(long)),
@@ -125,15 +156,19 @@ impl Printer for Latex<'_> {
 
     fn formulas(&mut self, formulas: &[Math], display: Display) -> Value {
         let room = self.page.width - 2.0;
-        let pieces: Vec<_> = formulas.iter().map(|f| Ruler::EM.pieces_within(f, room)).collect();
-        let rows = Dialect::Latex.aligned(&breaks::rows(&pieces, &Ruler::EM, room));
+        let pieces: Vec<_> = formulas.iter().map(|f| Ruler::TEX.pieces_within(f, room)).collect();
+        let rows = breaks::rows(&pieces, &Ruler::TEX, room);
         let framed = display == Display::Answer && rows.len() <= FRAMED_ROWS;
-        value(&Formulas { framed, groups: rows.chunks(LINES_AT_ONCE).collect() })
+        let groups = match rows.as_slice() {
+            [_] => pieces.iter().map(|pieces| Dialect::Latex.spell(pieces)).collect(),
+            _ => rows.chunks(LINES_AT_ONCE).map(|rows| aligned(rows, !framed)).collect(),
+        };
+        value(&Formulas { framed, groups, aligned: rows.len() > 1 })
     }
 
     fn listing(&mut self, lines: &str) -> Value {
         // A character of the typewriter font is a little over half an em wide.
-        let folded = breaks::folded(lines, (self.page.width * 1.88) as usize);
+        let folded = listing::folded(lines, (self.page.width * 1.88) as usize);
         let folded = folded.replace("\\end{", "\\end {");
         let lines: Vec<&str> = folded.lines().collect();
         value(&lines.chunks(LINES_AT_ONCE).map(|group| group.join("\n")).collect::<Vec<_>>())
@@ -148,17 +183,21 @@ impl Printer for Latex<'_> {
     }
 
     fn table(&mut self, table: &Table) -> Value {
-        value(&tables::table(table, self.page.width))
+        value(&tables::table(table, self.page.table))
     }
 
     fn levels(&mut self, bands: &[Band]) -> Value {
-        value(&tables::levels(bands, self.page.width))
+        value(&[tables::levels(bands, self.page.table)])
     }
 
     fn matrices(&mut self, parts: &[MatrixPart]) -> Value {
         // The template shrinks a line that is a little too wide, which is better than a break.
-        let lines = columns::matrix_lines(parts, &Ruler::EM, 1.3 * self.page.width, 0.7);
+        let lines = columns::matrix_lines(parts, &Ruler::TEX, 1.25 * self.page.width, 0.7);
         value(&lines.iter().map(|line| Dialect::Latex.matrices(line)).collect::<Vec<_>>())
+    }
+
+    fn has_moments(&self) -> bool {
+        false
     }
 
     fn figure(&mut self, figure: &Figure) -> Option<Value> {
@@ -169,13 +208,14 @@ impl Printer for Latex<'_> {
 
     fn finish(&mut self, title: &Text, body: &str, page: &mut Context) -> Result<Rendered> {
         let title = self.text(title, Role::Title);
-        let scripts =
-            || title.chars().chain(body.chars()).filter(|c| !c.is_ascii()).map(Script::of);
-        let chinese = scripts().any(|script| script == Script::Ideographic);
-        let unicode = scripts().any(|script| script != Script::Western);
+        let beyond_ascii = title.chars().chain(body.chars()).filter(|c| !c.is_ascii());
+        let scripts: HashSet<Script> = beyond_ascii.map(Script::of).collect();
+        let chinese = scripts.contains(&Script::Ideographic);
+        let foreign = scripts.iter().any(|script| matches!(script, Script::Other(_)));
+        let unicode = scripts.iter().any(|&script| script != Script::Western);
         page.insert("engine", if unicode { "xelatex" } else { "pdflatex" });
         page.insert("class", if chinese { "ctexart" } else { "article" });
-        page.insert("preamble", &self.preamble(unicode, chinese));
+        page.insert("preamble", &self.preamble(chinese, foreign));
         let body = body.trim_matches('\n');
         page.insert("body", &format!("\\begin{{fftbody}}\n{body}\n\\end{{fftbody}}"));
         Ok(Rendered::default())

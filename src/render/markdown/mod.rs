@@ -7,7 +7,7 @@ use tera::{Context, Value};
 
 use self::escape::{escape, fence, guarded};
 use super::breaks::{self, Row, Ruler};
-use super::levels::{Grid, SetCell};
+use super::levels::{self, Grid, Part};
 use super::tex::Dialect::Web;
 use super::text::{Terminal, split_branches};
 use super::view::{Display, Printer, Role, value};
@@ -23,7 +23,7 @@ pub const SOURCES: Sources = Sources {
 };
 
 /// The width in em of GitHub's and Jupyter's column of text, as the ruler measures it.
-const ROOM: f64 = 46.0;
+const ROOM: f64 = 43.0;
 
 /// The rules and margins of a table's cell, in em.
 const GUTTER: f64 = 1.6;
@@ -47,21 +47,9 @@ struct Verbatim<'a> {
 #[derive(Serialize)]
 struct Pipes {
     head: Vec<String>,
+    /// Pandoc shares the width of the page as these lines share theirs.
+    dashes: Vec<String>,
     rows: Vec<Vec<String>>,
-}
-
-/// A level of the level table: its calls in tables, or else one below the other.
-#[derive(Serialize)]
-struct Level {
-    head: Vec<String>,
-    tables: Vec<Pipes>,
-    calls: Vec<Call>,
-}
-
-#[derive(Serialize)]
-struct Call {
-    label: Option<String>,
-    display: String,
 }
 
 #[derive(Serialize)]
@@ -81,14 +69,25 @@ impl<'a> Markdown<'a> {
         tex
     }
 
-    /// A formula within text. A long one is several, so that the line can break.
+    /// A formula within text. A long one is several, so that the line can break, and its
+    /// words are plain text.
     fn inline(&mut self, pieces: &[Piece], room: f64) -> String {
-        let mut formulas = Vec::new();
-        for part in breaks::parts(pieces, &Ruler::EM, room).iter().filter(|p| !p.right.is_empty()) {
-            let hyphen = if part.hyphenated { "\\backslash" } else { "" };
-            formulas.push(self.charged(format!("${}{hyphen}$", Web.spell(part.right))));
+        let is_words = |piece: &Piece| matches!(piece, Piece::Words(_));
+        let mut line = String::new();
+        for run in pieces.chunk_by(|a, b| !is_words(a) && !is_words(b)) {
+            if let [Piece::Words(words)] = run {
+                let is_spaced = words.starts_with(' ') || !line.ends_with('$');
+                line.extend([if is_spaced { "" } else { " " }, &escape(words)]);
+                continue;
+            }
+            for part in breaks::parts(run, &Ruler::TEX, room) {
+                let space = if line.is_empty() || line.ends_with(' ') { "" } else { " " };
+                let hyphen = if part.hyphenated { "\\backslash" } else { "" };
+                let tex = self.charged(Web.spell(part.right));
+                line.extend([space, "$", &tex, hyphen, "$"]);
+            }
         }
-        formulas.join(" ")
+        line
     }
 
     fn display(&mut self, rows: &[Row], boxed: bool) -> String {
@@ -116,7 +115,7 @@ impl<'a> Markdown<'a> {
                 Inline::Plain(words) => escape(words),
                 Inline::Strong(words) => strong(words),
                 Inline::Code(words) => code_span(words),
-                Inline::Math(math) => self.inline(&Ruler::EM.pieces(math), room),
+                Inline::Math(math) => self.inline(&Ruler::TEX.pieces(math), room),
             };
             if next.is_empty() {
                 continue;
@@ -133,35 +132,68 @@ impl<'a> Markdown<'a> {
         line.trim().to_owned()
     }
 
-    fn level(&mut self, band: &Band) -> Level {
-        let head = band.head.iter().map(|m| self.inline(&Ruler::EM.pieces(m), ROOM)).collect();
-        let grid = Grid::new(band, &Ruler::EM, ROOM, GUTTER);
-        let mut level = Level { head, tables: Vec::new(), calls: Vec::new() };
-        for row in grid.rows() {
-            match row {
-                [cell] => level.calls.push(self.call(cell, grid.labelled)),
-                cells => level.tables.push(self.siblings(cells)),
+    /// A level as a table: what holds for it in the first column, and its calls beside that.
+    fn level(&mut self, band: &Band, head: f64) -> Pipes {
+        let span = ROOM - head - GUTTER;
+        let grid = Grid::wrapping(band, &Ruler::TEX, span, GUTTER);
+        let width = span / grid.columns as f64 - GUTTER;
+        let mut columns = vec![Vec::new(); 1 + grid.columns];
+        for math in &band.head {
+            columns[0].extend(self.cell_lines(&Ruler::TEX.pieces(math), head));
+        }
+        for (k, row) in grid.rows().enumerate() {
+            let calls = levels::abreast(row, true, |pieces, part| match part {
+                // The table's own head is bold already.
+                Part::Label if k > 0 => vec![self.label(pieces)],
+                Part::Label => vec![self.inline(pieces, ROOM)],
+                _ => self.cell_lines(pieces, width),
+            });
+            let height = columns[1..].iter().map(Vec::len).max().unwrap_or(0);
+            for (column, call) in columns[1..].iter_mut().zip(calls) {
+                column.resize(height, String::new());
+                column.extend(call);
             }
         }
-        level
+        let height = columns.iter().map(Vec::len).max().unwrap_or(0);
+        let mut columns: Vec<_> = columns.into_iter().map(Vec::into_iter).collect();
+        let mut row = || columns.iter_mut().map(|cells| cells.next().unwrap_or_default()).collect();
+        let widths = std::iter::once(head).chain(vec![width; grid.columns]);
+        Pipes { head: row(), dashes: dashes(widths), rows: (1..height).map(|_| row()).collect() }
     }
 
-    fn siblings(&mut self, cells: &[SetCell]) -> Pipes {
-        let head = cells.iter().map(|cell| self.inline(&cell.label, ROOM)).collect();
-        let height = cells.iter().map(|cell| cell.lines.len()).max().unwrap_or(0);
-        let mut row = |k: usize| {
-            let line =
-                |cell: &SetCell| self.inline(cell.lines.get(k).map_or(&[], Vec::as_slice), ROOM);
-            cells.iter().map(line).collect()
+    /// A call's label among the rows of a table, with its words in bold.
+    fn label(&mut self, pieces: &[Piece]) -> String {
+        let is_words = |piece: &Piece| matches!(piece, Piece::Words(_));
+        let run = |run: &[Piece]| match run {
+            [Piece::Words(words)] => strong(words.trim()),
+            math => self.inline(math, ROOM),
         };
-        Pipes { head, rows: (0..height).map(&mut row).collect() }
+        let runs = pieces.chunk_by(|a, b| !is_words(a) && !is_words(b));
+        runs.map(run).collect::<Vec<_>>().join(" ")
     }
 
-    fn call(&mut self, cell: &SetCell, labelled: bool) -> Call {
-        let lines = cell.lines.iter().flat_map(|line| breaks::flush(line, &Ruler::EM, ROOM));
-        let label = labelled.then(|| self.inline(&cell.label, ROOM));
-        Call { label, display: self.display(&lines.collect::<Vec<_>>(), false) }
+    /// A formula in the rows of a table, one below the other.
+    fn cell_lines(&mut self, pieces: &[Piece], width: f64) -> Vec<String> {
+        if Ruler::TEX.width(pieces) <= width {
+            return vec![self.inline(pieces, f64::INFINITY)];
+        }
+        let line = |row: &Row| match row.continues {
+            true => {
+                format!("${}$", self.charged(Web.right(&Row { indent: row.indent + 1, ..*row })))
+            }
+            false => {
+                let hyphen = if row.hyphenated { "\\backslash" } else { "" };
+                let tex = Web.spell(&pieces[..row.left.len() + row.right.len()]);
+                format!("${}{hyphen}$", self.charged(tex))
+            }
+        };
+        breaks::rows(&[pieces], &Ruler::TEX, width).iter().map(line).collect()
     }
+}
+
+/// The lines under the heads of columns that are this many em wide.
+fn dashes(widths: impl IntoIterator<Item = f64>) -> Vec<String> {
+    widths.into_iter().map(|width| "-".repeat((width.min(ROOM) + GUTTER) as usize + 2)).collect()
 }
 
 /// Emphasis must not start or end with a space.
@@ -194,8 +226,8 @@ impl Printer for Markdown<'_> {
     }
 
     fn formulas(&mut self, formulas: &[Math], display: Display) -> Value {
-        let pieces: Vec<_> = formulas.iter().map(|math| Ruler::EM.pieces(math)).collect();
-        self.display(&breaks::rows(&pieces, &Ruler::EM, ROOM), display == Display::Answer).into()
+        let pieces: Vec<_> = formulas.iter().map(|math| Ruler::TEX.pieces(math)).collect();
+        self.display(&breaks::rows(&pieces, &Ruler::TEX, ROOM), display == Display::Answer).into()
     }
 
     fn listing(&mut self, lines: &str) -> Value {
@@ -222,18 +254,24 @@ impl Printer for Markdown<'_> {
             cells.resize(count, String::new());
             cells
         };
-        value(&Pipes { head: cells(&table.head), rows: table.rows.iter().map(cells).collect() })
+        let (head, rows) = (cells(&table.head), table.rows.iter().map(cells).collect());
+        value(&[Pipes { head, dashes: dashes(columns::natural_widths(table)), rows }])
     }
 
     fn levels(&mut self, bands: &[Band]) -> Value {
-        value(&bands.iter().map(|band| self.level(band)).collect::<Vec<_>>())
+        let head = levels::head_width(bands, &Ruler::TEX, ROOM);
+        value(&bands.iter().map(|band| self.level(band, head)).collect::<Vec<_>>())
     }
 
     fn matrices(&mut self, parts: &[MatrixPart]) -> Value {
-        let lines = columns::matrix_lines(parts, &Ruler::EM, ROOM + 4.0, 0.9);
+        let lines = columns::matrix_lines(parts, &Ruler::TEX, ROOM + 4.0, 0.9);
         let displays: Vec<_> =
             lines.iter().map(|line| self.displayed(Web.matrices(line))).collect();
         displays.join("\n\n").into()
+    }
+
+    fn has_moments(&self) -> bool {
+        false
     }
 
     fn figure(&mut self, figure: &Figure) -> Option<Value> {

@@ -2,7 +2,7 @@
 
 use super::line::{Ink, Line};
 use super::wrap;
-use crate::document::{Band, MatrixPart, Table, Text};
+use crate::document::{Band, Inline, MatrixPart, Table, Text};
 use crate::render::columns::{self, Column, Matrix, Part};
 use crate::render::levels::{self, Grid, SetCell};
 use crate::render::plain::{self, RULER};
@@ -12,6 +12,9 @@ const GUTTER: usize = 3;
 
 /// The width of a level table's cells together, unless they need more or the page has less.
 const CELLS: usize = 62;
+
+/// The least width of the cells beside which the heads may stand.
+const LEAST_CELLS: usize = 56;
 
 /// Puts cells side by side, with a rule at each of the `stops`.
 fn side_by_side(cells: &[Vec<Line>], stops: &[usize], lines: &mut Vec<Line>) {
@@ -31,21 +34,28 @@ fn side_by_side(cells: &[Vec<Line>], stops: &[usize], lines: &mut Vec<Line>) {
 
 /// A horizontal rule from column `start` on, which meets the rules `above` and `below`.
 fn rule(start: usize, end: usize, above: &[usize], below: &[usize]) -> Line {
+    ruled('─', start, end, above, below)
+}
+
+fn ruled(stroke: char, start: usize, end: usize, above: &[usize], below: &[usize]) -> Line {
     let character = |x| match (above.contains(&x), below.contains(&x)) {
         (true, true) if x == start => '├',
         (true, true) => '┼',
         (true, false) => '┴',
         (false, true) => '┬',
-        (false, false) => '─',
+        (false, false) => stroke,
     };
     Line::blank(start).with(&(start..end).map(character).collect::<String>(), Ink::Quiet)
 }
 
 pub fn levels(bands: &[Band], width: usize) -> Vec<Line> {
     let head = levels::head_width(bands, &RULER, width as f64) as usize;
+    if width.saturating_sub(head + 2) < LEAST_CELLS {
+        return narrow_levels(bands, width);
+    }
     let start = head + 2;
     let room = width - start;
-    let grid = |band| Grid::new(band, &RULER, room as f64, GUTTER as f64);
+    let grid = |band| Grid::wrapping(band, &RULER, room as f64, GUTTER as f64);
     let grids: Vec<Grid> = bands.iter().map(grid).collect();
     let span = grids.iter().map(|grid| grid.width as usize).fold(CELLS, usize::max).min(room);
     let (mut lines, mut above) = (Vec::new(), Vec::new());
@@ -59,9 +69,7 @@ pub fn levels(bands: &[Band], width: usize) -> Vec<Line> {
                 lines.push(rule(if k == 0 { 0 } else { start }, start + span, &above, &stops));
             }
             let mut cells = vec![std::mem::take(&mut heads)];
-            cells.extend(
-                row.iter().map(|set| cell(set, grid.labelled, span / grid.columns - GUTTER)),
-            );
+            cells.extend(calls(row, grid.labelled, span / grid.columns - GUTTER));
             side_by_side(&cells, &stops, &mut lines);
             above.clone_from(&stops);
         }
@@ -69,12 +77,39 @@ pub fn levels(bands: &[Band], width: usize) -> Vec<Line> {
     lines
 }
 
-fn cell(set: &SetCell, labelled: bool, width: usize) -> Vec<Line> {
-    let label = labelled.then_some((&set.label, Ink::Heading));
-    let ink = |caption| if caption { Ink::Strong } else { Ink::Normal };
-    let lines = set.lines.iter().zip(set.cell.lines.iter().map(|line| ink(line.caption)));
-    let broken = |(pieces, ink)| wrap::formulas(std::slice::from_ref(pieces), ink, width);
-    label.into_iter().chain(lines).flat_map(broken).collect()
+/// The level table with each head above its calls, which leaves them the whole width.
+fn narrow_levels(bands: &[Band], width: usize) -> Vec<Line> {
+    // The first cell has no rule, and no cell needs a space at the edge of the page.
+    let span = width + 2;
+    let (mut lines, mut above) = (Vec::new(), Vec::new());
+    for band in bands {
+        let grid = Grid::wrapping(band, &RULER, span as f64, GUTTER as f64);
+        let stops: Vec<_> = (1..grid.columns).map(|k| k * span / grid.columns - 1).collect();
+        let head = band.head.iter().flat_map(|math| [", ".into(), Inline::Math(math.clone())]);
+        let head = wrap::paragraph(&head.skip(1).collect::<Text>(), Ink::Strong, width - 1);
+        lines.push(rule(0, width, &above, &[]));
+        side_by_side(&[head], &[], &mut lines);
+        above.clear();
+        for row in grid.rows() {
+            lines.push(ruled('┄', 0, width, &above, &stops));
+            let cells = calls(row, grid.labelled, span / grid.columns - GUTTER);
+            side_by_side(&cells, &stops, &mut lines);
+            above.clone_from(&stops);
+        }
+    }
+    lines.push(rule(0, width, &above, &[]));
+    lines
+}
+
+fn calls(row: &[SetCell], labelled: bool, width: usize) -> Vec<Vec<Line>> {
+    levels::abreast(row, labelled, |pieces, part| {
+        let ink = match part {
+            levels::Part::Label => Ink::Heading,
+            levels::Part::Caption => Ink::Strong,
+            levels::Part::Working => Ink::Normal,
+        };
+        wrap::formulas(&[pieces], ink, width)
+    })
 }
 
 pub fn table(table: &Table, width: usize) -> Vec<Line> {
@@ -108,11 +143,11 @@ fn table_part(table: &Table, columns: &[Column]) -> Vec<Line> {
     };
     let rows: Vec<_> = table.rows.iter().map(|row| cells(row, Ink::Normal)).collect();
     // Where cells take several lines, only a rule shows where a row ends.
-    let ruled = rows.iter().flatten().any(|cell| cell.len() > 1);
+    let is_ruled = rows.iter().flatten().any(|cell| cell.len() > 1);
     let mut lines = Vec::new();
     side_by_side(&cells(&table.head, Ink::Strong), &stops, &mut lines);
     for (k, row) in rows.iter().enumerate() {
-        if !lines.is_empty() && (k == 0 || ruled) {
+        if !lines.is_empty() && (k == 0 || is_ruled) {
             lines.push(rule(0, end, &stops, &stops));
         }
         side_by_side(row, &stops, &mut lines);

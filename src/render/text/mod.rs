@@ -9,7 +9,7 @@ use tera::Value;
 use self::line::{Ink, Line};
 use super::plain::RULER;
 use super::view::{Display, Printer, Role};
-use super::{Sources, breaks};
+use super::{Sources, listing};
 use crate::document::{Band, Figure, Inline, Math, MatrixPart, Table, Text};
 
 pub const SOURCES: Sources = Sources {
@@ -115,7 +115,7 @@ impl Printer for Terminal {
     }
 
     fn listing(&mut self, lines: &str) -> Value {
-        breaks::folded(lines, self.width).into()
+        listing::folded(lines, self.width).into()
     }
 
     fn code(&mut self, lines: &[(usize, Text)]) -> Value {
@@ -132,6 +132,10 @@ impl Printer for Terminal {
 
     fn matrices(&mut self, parts: &[MatrixPart]) -> Value {
         self.written(&Line::blank(2), &grid::matrices(parts, self.width - 2)).into()
+    }
+
+    fn has_moments(&self) -> bool {
+        false
     }
 
     fn figure(&mut self, _: &Figure) -> Option<Value> {

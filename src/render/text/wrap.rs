@@ -96,7 +96,7 @@ pub fn paragraph(text: &[Inline], ink: Ink, width: usize) -> Vec<Line> {
 }
 
 /// Formulas one below the other, aligned at their first relation.
-pub fn formulas(formulas: &[Vec<Piece>], ink: Ink, width: usize) -> Vec<Line> {
+pub fn formulas(formulas: &[impl AsRef<[Piece]>], ink: Ink, width: usize) -> Vec<Line> {
     let rows = breaks::rows(formulas, &RULER, width as f64);
     let left = |row: &Row| match row.left {
         [] => Line::default(),
