@@ -37,6 +37,11 @@ impl Approx {
         Self { value: value.into(), error: value.abs() * ROUNDOFF }
     }
 
+    /// re + im·i, from two real numbers.
+    pub fn complex(re: Self, im: Self) -> Self {
+        Self { value: Complex64::new(re.value.re, im.value.re), error: re.error + im.error }
+    }
+
     /// e^(2πi·k/n). Whole quarter turns are taken out first, so that 1, i, −1 and −i are exact.
     pub fn root_of_unity(k: u64, n: u64) -> Self {
         let (quarters, rest) = (4 * (k % n) / n, 4 * (k % n) % n);

@@ -3,7 +3,6 @@
 use dashu_base::{Approximation, BitTest, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
-use num_complex::Complex64;
 
 use super::{Approx, Cyclotomic, Field, Real};
 
@@ -23,7 +22,7 @@ pub fn nearest(q: &RBig) -> Approx {
 
 pub fn approx(x: &Cyclotomic) -> Approx {
     let [re, im] = parts(x).map(|part| part.approx());
-    Approx { value: Complex64::new(re.value.re, im.value.re), error: re.error + im.error }
+    Approx::complex(re, im)
 }
 
 /// The real and the imaginary part, each exact if it is rational.

@@ -1,91 +1,32 @@
 //! The tokens of one entry → its value, a polynomial.
 //!
 //! ```text
-//! sum     = product {("+" | "-") product}
+//! sum     = term {("+" | "-") term}
+//! term    = product ["∠" term]
 //! product = signed {("*" | "/") signed | power}
 //! signed  = {"+" | "-"} power
 //! power   = atom ["°"] ["^" signed]
 //! atom    = number | name | "(" sum ")" | function "(" sum ")" | "√" atom | "\frac" atom atom
 //! ```
 
-use std::collections::BTreeMap;
 use std::ops::Range;
 
 use dashu_base::{BitTest, Signed, UnsignedAbs};
 use dashu_int::UBig;
 use dashu_ratio::RBig;
 
-use super::lexer::{Bracket, Function, Kind, Token, span};
+use super::doubts::check_juxtaposition;
+use super::polynomial::Polynomial;
 use super::scalar::Scalar;
+use super::token::{Bracket, Function, Kind, Token, span};
 use super::{Reading, quoted};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, shortened};
 use crate::limits;
 use crate::number::Number;
-
-/// Coefficients by their power.
-#[derive(Debug, Clone)]
-pub struct Polynomial(BTreeMap<usize, Scalar>);
-
-impl From<Scalar> for Polynomial {
-    fn from(constant: Scalar) -> Self {
-        Self(BTreeMap::from([(0, constant)]))
-    }
-}
-
-impl Polynomial {
-    fn degree(&self) -> usize {
-        self.0.iter().rfind(|term| !term.1.is_zero()).map_or(0, |term| *term.0)
-    }
-
-    /// All coefficients up to the degree.
-    pub fn coefficients(mut self) -> impl Iterator<Item = Scalar> {
-        (0..=self.degree()).map(move |k| self.0.remove(&k).unwrap_or_else(|| Scalar::integer(0)))
-    }
-
-    /// The value, where a polynomial would make none: `role` says where that is.
-    fn constant(mut self, role: &str) -> Result<Scalar> {
-        if self.degree() > 0 {
-            return Err(Error::input(format!("a polynomial cannot have its variable {role}"))
-                .help("use the powers 0, 1, 2, … only, as in 2x^2 + 3x - 4"));
-        }
-        Ok(self.0.remove(&0).unwrap_or_else(|| Scalar::integer(0)))
-    }
-
-    fn add(&mut self, power: usize, term: Scalar) -> Result<()> {
-        let sum = match self.0.get(&power) {
-            Some(present) => present.plus(&term)?,
-            None => term,
-        };
-        self.0.insert(power, sum);
-        Ok(())
-    }
-
-    fn negated(self) -> Self {
-        Self(self.0.into_iter().map(|(power, term)| (power, term.negated())).collect())
-    }
-
-    fn size(&self) -> usize {
-        self.0.values().map(Scalar::size).sum()
-    }
-}
 
 pub fn too_deep() -> Error {
     Error::limit(format!("an expression may be nested at most {} deep", limits::NESTING))
         .help("remove some brackets")
-}
-
-pub fn starts_value(kind: Kind) -> bool {
-    matches!(kind, Kind::Open(_) | Kind::Function(_) | Kind::Radical | Kind::Fraction)
-        || is_atom(kind)
-}
-
-pub fn ends_value(kind: Kind) -> bool {
-    matches!(kind, Kind::Close(_) | Kind::Degree) || is_atom(kind)
-}
-
-fn is_atom(kind: Kind) -> bool {
-    use Kind::{Euler, Imaginary, Letter, Number, Pi, Root, Vulgar};
-    matches!(kind, Number { .. } | Vulgar(..) | Letter(_) | Root { .. } | Imaginary | Euler | Pi)
 }
 
 /// Evaluates the entries of one operand.
@@ -195,8 +136,8 @@ impl<'a> Evaluator<'a> {
             let negative = self.peek() == Some(Kind::Minus);
             self.position += 1;
             let term = self.term()?;
-            for (power, term) in if negative { term.negated() } else { term }.0 {
-                let work = sum.0.get(&power).map_or(0, Scalar::size) / 8 + 1;
+            for (power, term) in if negative { term.negated() } else { term }.terms() {
+                let work = sum.work_of_sum(power);
                 (self.spend(work).and_then(|()| sum.add(power, term)))
                     .map_err(|error| error.at(self.since(start)))?;
             }
@@ -207,7 +148,19 @@ impl<'a> Evaluator<'a> {
     fn term(&mut self) -> Result<Polynomial> {
         let start = self.position;
         let term = self.signed().and_then(|first| self.factors(first, start));
+        let term =
+            term.and_then(|term| if self.eat(Kind::Angle) { self.turned(&term) } else { Ok(term) });
         term.map_err(|error| error.at(self.since(start)))
+    }
+
+    /// `size` turned by the angle that follows.
+    fn turned(&mut self, size: &Polynomial) -> Result<Polynomial> {
+        let angle = self.nested(Self::term)?.constant("in an angle")?;
+        if !angle.is_multiple_of_pi() {
+            return Err(Error::input("this angle may be in degrees or in radians")
+                .help("write 2∠45° or 2∠π/4, or 2·cis(0.79) for other radians"));
+        }
+        self.product(size, &angle.apply(Function::Cis)?.into())
     }
 
     /// Multiplies `product`, which began at `start`, by the factors that follow.
@@ -220,8 +173,8 @@ impl<'a> Evaluator<'a> {
             } else if self.eat(Kind::Slash) {
                 divided = true;
                 self.signed()?.constant("in a denominator")?.inverse()?.into()
-            } else if self.peek().is_some_and(starts_value) {
-                self.check_juxtaposition()?;
+            } else if self.peek().is_some_and(Kind::starts_value) {
+                check_juxtaposition(&self.tokens[self.position - 1..], self.text)?;
                 let (middle, factor) = (self.position, self.power()?);
                 if std::mem::take(&mut divided) && factor.degree() == 0 {
                     self.note_division(start, middle);
@@ -236,48 +189,18 @@ impl<'a> Evaluator<'a> {
 
     fn note_division(&mut self, start: usize, middle: usize) {
         let part = |range: Range<usize>| &self.text[span(&self.tokens[range])];
-        let meant = format!("({})·{}", part(start..middle), part(middle..self.position));
-        if self.notes.len() < 3 {
-            let typed = quoted(part(start..self.position));
-            self.notes.push(format!("read {typed} as {}; brackets make it sure", quoted(&meant)));
-        }
+        let [first, second] =
+            [start..middle, middle..self.position].map(|range| shortened(part(range), 24));
+        let meant = format!("({first})·{second}");
+        let typed = quoted(part(start..self.position));
+        self.note(format!("read {typed} as {}; brackets make it sure", quoted(&meant)));
     }
 
-    /// Refuses the products without a sign that are more likely something else.
-    fn check_juxtaposition(&self) -> Result<()> {
-        let pair = &self.tokens[self.position - 1..=self.position];
-        let kinds: Vec<Kind> =
-            self.tokens[self.position..].iter().take(7).map(|t| t.kind).collect();
-        let error = match (pair[0].kind, kinds.as_slice()) {
-            (Kind::Imaginary, [Kind::Number { .. }, ..]) => return Ok(()),
-            (Kind::Letter(x), [Kind::Number { .. }, ..]) => {
-                let number = crate::error::shortened(&self.text[pair[1].span()], 12);
-                Error::input("a number follows the variable: is it an exponent?").help(format!(
-                    "write {x}^{number} for the power, or {number}{x} for the product"
-                ))
-            }
-            (_, [Kind::Number { .. }, ..]) => {
-                Error::input("something is missing between these two")
-                    .help("put the list's separator between two values, or * between two factors")
-            }
-            (
-                Kind::Number { .. },
-                [Kind::Vulgar(..), ..]
-                | [Kind::Fraction, Kind::Number { .. }, Kind::Number { .. }, ..]
-                | [
-                    Kind::Fraction,
-                    _,
-                    Kind::Number { .. },
-                    Kind::Close(_),
-                    _,
-                    Kind::Number { .. },
-                    Kind::Close(_),
-                ],
-            ) => Error::input("this may be a mixed number or a product")
-                .help("write 3/2 or 1 + 1/2 for the sum, and 1 * 1/2 for the product"),
-            _ => return Ok(()),
-        };
-        Err(error.at(span(pair)))
+    /// A few notes make the point, however long the list is.
+    fn note(&mut self, note: String) {
+        if self.notes.len() < 3 {
+            self.notes.push(note);
+        }
     }
 
     pub fn product(&mut self, a: &Polynomial, b: &Polynomial) -> Result<Polynomial> {
@@ -288,17 +211,8 @@ impl<'a> Evaluator<'a> {
             ))
             .help("use a smaller exponent"));
         }
-        self.spend(a.size().saturating_mul(b.size()) / 8 + a.0.len() * b.0.len())?;
-        let mut product = Polynomial(BTreeMap::new());
-        for (j, x) in &a.0 {
-            for (k, y) in &b.0 {
-                let term = x.times(y)?;
-                if !term.is_zero() || j + k == 0 {
-                    product.add(j + k, term)?;
-                }
-            }
-        }
-        Ok(product)
+        self.spend(a.work_of_product(b))?;
+        a.times(b)
     }
 
     fn signed(&mut self) -> Result<Polynomial> {
@@ -326,7 +240,7 @@ impl<'a> Evaluator<'a> {
             if !is_e {
                 self.raise(base, &exponent)
             } else if !bracketed
-                && self.peek().is_some_and(|k| starts_value(k) && !matches!(k, Kind::Letter(_)))
+                && self.peek().is_some_and(|k| k.starts_value() && !matches!(k, Kind::Letter(_)))
             {
                 Err(Error::input("it is not clear where this exponent ends")
                     .help("put it in brackets, as in e^(2πi/8)"))
@@ -358,7 +272,7 @@ impl<'a> Evaluator<'a> {
     }
 
     fn atom(&mut self) -> Result<Polynomial> {
-        let Some(token) = self.tokens.get(self.position).copied().filter(|t| starts_value(t.kind))
+        let Some(token) = self.tokens.get(self.position).copied().filter(|t| t.kind.starts_value())
         else {
             return Err(self.unexpected());
         };
@@ -382,11 +296,7 @@ impl<'a> Evaluator<'a> {
                 return Err(Error::input("only square roots are read")
                     .help("write 2^(1/3) for a cube root"));
             }
-            Kind::Radical | Kind::Function(Function::Sqrt) => self.call(Function::Sqrt)?,
-            Kind::Function(_) if !matches!(self.peek(), Some(Kind::Open(_) | Kind::Fraction)) => {
-                return Err(Error::input("a function needs brackets around its argument")
-                    .help("write cos(pi/4)"));
-            }
+            Kind::Radical | Kind::Function(Function::Sqrt) => self.square_root()?,
             Kind::Function(function) => self.call(function)?,
             Kind::Vulgar(numerator, denominator) => Scalar::ratio(numerator, denominator),
             Kind::Root { order, clockwise } => {
@@ -404,8 +314,32 @@ impl<'a> Evaluator<'a> {
         Ok(scalar.into())
     }
 
+    fn square_root(&mut self) -> Result<Scalar> {
+        let negative = self.eat(Kind::Minus);
+        let radicand = self.nested(Self::atom)?.constant("under a root")?;
+        if negative { radicand.negated() } else { radicand }.apply(Function::Sqrt)
+    }
+
+    /// The function of the argument that follows. `cos π` is clear, but `cos π/4` is not.
     fn call(&mut self, function: Function) -> Result<Scalar> {
-        self.nested(Self::atom)?.constant("inside a function")?.apply(function)
+        let start = self.position - 1;
+        let bracketed = matches!(self.peek(), Some(Kind::Open(_) | Kind::Fraction));
+        let is_bare = matches!(self.peek(), Some(Kind::Number { .. } | Kind::Pi));
+        let argument = self.nested(if bracketed { Self::atom } else { Self::power });
+        let goes_on = |kind: Kind| kind.starts_value() || matches!(kind, Kind::Times | Kind::Slash);
+        if !bracketed && (!is_bare || self.peek().is_some_and(goes_on)) {
+            return Err(Error::input("a function needs brackets around its argument")
+                .at(self.since(start))
+                .help("write cos(pi/4), and cos(pi/4)^2 for its square"));
+        }
+        let argument = argument?.constant("inside a function")?;
+        let looks_like_degrees =
+            argument.as_rational().is_some_and(|q| !q.is_zero() && (q / RBig::from(15)).is_int());
+        if looks_like_degrees && !matches!(function, Function::Exp | Function::Ln) {
+            let call = quoted(&self.text[self.since(start)]);
+            self.note(format!("read {call} in radians; write ° after an angle in degrees"));
+        }
+        argument.apply(function)
     }
 
     fn letter(&mut self, letter: char, place: Range<usize>) -> Result<Polynomial> {
@@ -418,6 +352,6 @@ impl<'a> Evaluator<'a> {
                 .at(place)
                 .help("write the polynomial in one variable"));
         }
-        Ok(Polynomial(BTreeMap::from([(1, Scalar::integer(1))])))
+        Ok(Polynomial::variable())
     }
 }

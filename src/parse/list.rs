@@ -1,6 +1,7 @@
 //! Tokens → the entries of a list: brackets, separators, and what is ambiguous about them.
 
-use super::lexer::{Bracket, Kind, Token, span};
+use super::doubts::{check_commas, check_repetition, check_spaces};
+use super::token::{Bracket, Kind, Token, has, outermost, span};
 use crate::error::{Error, Result};
 use crate::limits;
 
@@ -24,25 +25,6 @@ impl<'t> Entries<'t> {
 pub fn empty() -> Error {
     Error::input("there are no values")
         .help("give a list such as 1, 2, 3 or a polynomial such as 2x + 1")
-}
-
-fn is_separator(kind: Kind) -> bool {
-    matches!(kind, Kind::Comma | Kind::Semicolon | Kind::Cell | Kind::Newline)
-}
-
-/// The tokens outside all brackets, with their positions. A group counts as its two brackets.
-fn outermost(tokens: &[Token]) -> impl Iterator<Item = (usize, &Token)> {
-    let mut depth = 0;
-    tokens.iter().enumerate().filter(move |(_, token)| {
-        depth -= i32::from(matches!(token.kind, Kind::Close(_)));
-        let outside = depth == 0;
-        depth += i32::from(matches!(token.kind, Kind::Open(_)));
-        outside
-    })
-}
-
-fn has(tokens: &[Token], kind: Kind) -> bool {
-    outermost(tokens).any(|(_, token)| token.kind == kind)
 }
 
 fn check_brackets(tokens: &[Token], text: &str) -> Result<()> {
@@ -82,30 +64,25 @@ fn trimmed(mut tokens: &[Token]) -> &[Token] {
     while let [Token { kind: Kind::Newline | Kind::Cell, .. }, rest @ ..] = tokens {
         tokens = rest;
     }
-    while let Some((_, rest)) = tokens.split_last().filter(|(last, _)| is_separator(last.kind)) {
+    while let Some((_, rest)) = tokens.split_last().filter(|(last, _)| last.kind.is_separator()) {
         tokens = rest;
     }
     tokens
 }
 
-/// What is inside, if the tokens are one bracketed group, perhaps transposed.
+/// What is inside, if the tokens are one bracketed group.
 fn inside(tokens: &[Token]) -> Option<&[Token]> {
-    let kinds: Vec<(usize, Kind)> = outermost(tokens).take(6).map(|(k, t)| (k, t.kind)).collect();
-    let [(_, Kind::Open(_)), (close, Kind::Close(_)), ..] = kinds[..] else { return None };
-    let after: Vec<Kind> = tokens[close + 1..].iter().take(5).map(|token| token.kind).collect();
-    match after[..] {
-        []
-        | [Kind::Caret, Kind::Letter('T' | 't')]
-        | [Kind::Caret, Kind::Open(_), Kind::Letter('T' | 't'), Kind::Close(_)] => {
-            Some(trimmed(&tokens[1..close]))
-        }
-        _ => None,
-    }
+    let mut outer = outermost(tokens).map(|(k, token)| (k, token.kind));
+    let (Some((_, Kind::Open(_))), Some((close, _))) = (outer.next(), outer.next()) else {
+        return None;
+    };
+    (close + 1 == tokens.len()).then(|| trimmed(&tokens[1..close]))
 }
 
 /// The entries of a list. A polynomial is one entry.
 pub fn entries<'t>(tokens: &'t [Token], text: &str) -> Result<Entries<'t>> {
     check_brackets(tokens, text)?;
+    check_repetition(tokens)?;
     let (mut inner, mut bracketed) = (trimmed(tokens), false);
     while let Some(next) = inside(inner) {
         (inner, bracketed) = (next, true);
@@ -124,7 +101,7 @@ pub fn entries<'t>(tokens: &'t [Token], text: &str) -> Result<Entries<'t>> {
 fn scaled_list(tokens: &[Token]) -> Option<(usize, usize)> {
     let outer: Vec<(usize, Kind)> = outermost(tokens).take(16).map(|(k, t)| (k, t.kind)).collect();
     let is_sum = |&(k, kind): &(usize, Kind)| k > 0 && matches!(kind, Kind::Plus | Kind::Minus);
-    if outer.len() == 16 || outer.iter().any(|t| is_separator(t.1) || is_sum(t)) {
+    if outer.len() == 16 || outer.iter().any(|t| t.1.is_separator() || is_sum(t)) {
         return None;
     }
     outer.windows(2).find_map(|pair| {
@@ -134,7 +111,7 @@ fn scaled_list(tokens: &[Token]) -> Option<(usize, usize)> {
                 tokens[open - 1].kind,
                 Kind::Function(_) | Kind::Radical | Kind::Caret | Kind::Slash
             );
-        let is_list = outermost(&tokens[open + 1..close]).any(|(_, t)| is_separator(t.kind));
+        let is_list = outermost(&tokens[open + 1..close]).any(|(_, t)| t.kind.is_separator());
         let scales =
             tokens.get(close + 1).is_none_or(|t| matches!(t.kind, Kind::Times | Kind::Slash));
         (is_list && scales && !is_argument).then_some((open, close))
@@ -162,13 +139,19 @@ fn cut(tokens: &[Token], at: Kind) -> Result<Vec<&[Token]>> {
 fn split<'t>(tokens: &'t [Token], bracketed: bool, text: &str) -> Result<Vec<&'t [Token]>> {
     let separator =
         [Kind::Semicolon, Kind::Comma, Kind::Cell].into_iter().find(|&s| has(tokens, s));
-    let is_polynomial =
+    let has_variable =
         tokens.iter().any(|t| matches!(t.kind, Kind::Letter(c) if !"ωW".contains(c)));
     let lines = cut(tokens, Kind::Newline)?;
+    // A polynomial goes on in the next line after or with a sign.
+    let is_broken = |pair: &[&[Token]]| {
+        pair[0][pair[0].len() - 1].kind.ends_value() && pair[1][0].kind.starts_value()
+    };
     match separator {
-        None if is_polynomial => Ok(vec![tokens]),
+        None if has_variable && lines.windows(2).any(is_broken) => Ok(lines),
+        None if has_variable => Ok(vec![tokens]),
         None => {
             let rows: Vec<_> = lines.iter().map(|line| at_spaces(line, text)).collect();
+            rows.iter().try_for_each(|row| check_spaces(row, text))?;
             match rows.iter().find(|row| row.len() > 1) {
                 Some(row) if rows.len() > 1 && !bracketed => Err(table(row[1])),
                 _ => Ok(rows.concat()),
@@ -182,6 +165,7 @@ fn split<'t>(tokens: &'t [Token], bracketed: bool, text: &str) -> Result<Vec<&'t
             if !bracketed {
                 check_one_row(tokens, &lines, separator)?;
             }
+            check_matrix(tokens, separator, text)?;
             let values = cut(tokens, separator)?;
             if separator == Kind::Comma {
                 check_commas(&values, text)?;
@@ -204,47 +188,30 @@ fn table(place: &[Token]) -> Error {
         .help("keep one row or one column; if commas are decimal, add --decimal-comma")
 }
 
+/// Refuses `[1, 2; 3, 4]`, `[[1, 2], [3, 4]]` and LaTeX's `1 & 2 \\ 3 & 4`.
+fn check_matrix(tokens: &[Token], separator: Kind, text: &str) -> Result<()> {
+    let spelled = |mark: &str| tokens.iter().position(|token| &text[token.span()] == mark);
+    let is_list = |row: &&[Token]| inside(row).is_some_and(|row| has(row, Kind::Comma));
+    let rows = || cut(tokens, separator).unwrap_or_default();
+    let row = match (separator, tokens[0].kind) {
+        (Kind::Cell, _) => spelled("&").and(spelled(r"\\")).map(|end| &tokens[..end]),
+        (_, Kind::Open(_)) if rows().iter().all(is_list) => rows().first().copied(),
+        (Kind::Semicolon, _) => rows().into_iter().find(|row| has(row, Kind::Comma)),
+        _ => None,
+    };
+    row.map_or(Ok(()), |row| {
+        Err(table(row).help("give one row or one column, with one kind of separator"))
+    })
+}
+
 /// A list may run over several lines if each but the last ends with its separator.
 fn check_one_row(tokens: &[Token], lines: &[&[Token]], separator: Kind) -> Result<()> {
     let is_broken = |(k, token): (usize, &Token)| {
-        token.kind == Kind::Newline && k > 0 && !is_separator(tokens[k - 1].kind)
+        token.kind == Kind::Newline && k > 0 && !tokens[k - 1].kind.is_separator()
     };
     match lines.iter().find(|line| has(line, separator)) {
         Some(line) if outermost(tokens).any(is_broken) => Err(table(line)),
         _ => Ok(()),
-    }
-}
-
-/// Refuses commas that may be decimal commas or thousands separators.
-fn check_commas(values: &[&[Token]], text: &str) -> Result<()> {
-    let is_number = |token: &Token| matches!(token.kind, Kind::Number { .. });
-    // For each comma with digits close on both sides, those digits.
-    let tight: Vec<Option<[Token; 2]>> = (values.windows(2))
-        .map(|pair| [pair[0][pair[0].len() - 1], pair[1][0]])
-        .map(|[a, b]| {
-            let whole = [a, b].iter().all(|token| token.kind == Kind::Number { decimal: false });
-            (whole && b.span().start == a.span().end + 1).then_some([a, b])
-        })
-        .collect();
-    let spaced_numbers = |value: &&[Token]| value.windows(2).any(|pair| pair.iter().all(is_number));
-    let signed_after_space = |value: &&[Token]| {
-        value
-            .windows(3)
-            .any(|t| is_number(&t[0]) && t[1].spaced && t[1].kind == Kind::Minus && !t[2].spaced)
-            && value.iter().all(|token| is_number(token) || token.kind == Kind::Minus)
-    };
-    let count = tight.iter().flatten().count();
-    let alternating = count > 1
-        && tight.windows(2).all(|pair| pair[0].is_none() || pair[1].is_none())
-        && values.windows(2).zip(&tight).all(|(pair, tight)| tight.is_some() || pair[1][0].spaced);
-    let doubtful = alternating || values.iter().any(|v| spaced_numbers(v) || signed_after_space(v));
-    let padded = |digits: &str| digits.len() > 1 && digits.starts_with('0');
-    let zero_led = |[a, b]: &[Token; 2]| padded(&text[b.span()]) && !padded(&text[a.span()]);
-    match tight.iter().flatten().find(|pair| doubtful || zero_led(pair)) {
-        Some(pair) => Err(Error::input("this comma may be part of a number, or may separate two")
-            .at(span(pair))
-            .help("write 1.5, 2.5 or 1,5; 2,5 for decimals, and 1, 5, 2, 5 for four values")),
-        None => Ok(()),
     }
 }
 
@@ -254,8 +221,8 @@ fn at_spaces<'t>(tokens: &'t [Token], text: &str) -> Vec<&'t [Token]> {
         let signed = matches!(token.kind, Kind::Plus | Kind::Minus | Kind::PlusMinus)
             && tokens.get(k + 1).is_some_and(|next| !next.spaced);
         let in_fraction = k > 0 && token.kind == Kind::Open(Bracket::Curly);
-        let begins = signed || (super::expression::starts_value(token.kind) && !in_fraction);
-        k > 0 && token.spaced && begins && super::expression::ends_value(tokens[k - 1].kind)
+        let begins = signed || (token.kind.starts_value() && !in_fraction);
+        k > 0 && token.spaced && begins && tokens[k - 1].kind.ends_value()
     };
     let mut cuts = vec![0];
     cuts.extend(outermost(tokens).filter(starts_entry).map(|(k, _)| k));
@@ -282,7 +249,7 @@ pub fn pairs<'t>(tokens: &'t [Token], text: &str) -> Result<Entries<'t>> {
     check_brackets(tokens, text)?;
     let mut inner = trimmed(tokens);
     let groups = |tokens: &'t [Token]| -> Option<Vec<&'t [Token]>> {
-        let brackets: Vec<_> = outermost(tokens).filter(|(_, t)| !is_separator(t.kind)).collect();
+        let brackets: Vec<_> = outermost(tokens).filter(|(_, t)| !t.kind.is_separator()).collect();
         let group = |pair: &[(usize, &Token)]| inside(&tokens[pair[0].0..=pair[pair.len() - 1].0]);
         brackets.chunks(2).map(group).collect()
     };

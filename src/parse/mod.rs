@@ -1,21 +1,26 @@
 //! Text and bytes → numbers, vectors, polynomials and points, as people type them.
 
-mod column;
+mod characters;
 mod decode;
+mod doubts;
 mod expression;
-mod latex;
+mod frame;
+mod header;
 mod lexer;
 mod list;
+mod long;
+mod polynomial;
 mod scalar;
+mod token;
 
 use std::ops::Range;
 
 use dashu_int::{IBig, UBig};
 
 pub use decode::{Decoded, decode};
-use expression::{Evaluator, Polynomial};
-use lexer::{Kind, Token};
+use expression::Evaluator;
 pub use scalar::Places;
+use token::{Kind, Token};
 
 use crate::error::{Error, Result, shortened};
 use crate::limits;
@@ -54,8 +59,8 @@ pub fn vector(text: &str, reading: &Reading) -> Result<Vector> {
 
 /// Reads a list or a polynomial from a part of `text`.
 pub fn vector_at(text: &str, range: Range<usize>, reading: &Reading) -> Result<Vector> {
-    let (range, mut notes) = column::without_header(text, range, reading);
-    let mut vector = match column::long_list(&text[range.clone()], reading)? {
+    let (range, mut notes) = header::skip(text, range, reading);
+    let mut vector = match long::list(text, range.clone(), reading)? {
         Some(vector) => vector,
         None => read(text, range, reading, list::entries).map_err(|error| error.within(text))?,
     };
@@ -85,7 +90,7 @@ pub fn number_at(text: &str, range: Range<usize>, reading: &Reading) -> Result<V
 
 /// Reads points such as `(0,1), (1,2)` into the list x₀, y₀, x₁, y₁, ….
 pub fn points(text: &str, reading: &Reading) -> Result<Vector> {
-    let (range, notes) = column::without_header(text, 0..text.len(), reading);
+    let (range, notes) = header::skip(text, 0..text.len(), reading);
     let vector = read(text, range, reading, list::pairs).map_err(|error| error.within(text))?;
     Ok(Vector { notes: [notes, vector.notes].concat(), ..vector })
 }
@@ -122,10 +127,10 @@ fn read(
     reading: &Reading,
     split: impl for<'t> Fn(&'t [Token], &str) -> Result<list::Entries<'t>>,
 ) -> Result<Vector> {
-    let range = without_label(text, range);
+    let range = frame::content(text, range)?;
     let tokens = lexer::tokens(text, range.clone(), reading)?;
     if tokens.is_empty() {
-        return Err(list::empty().at(range));
+        return Err(if text.trim().is_empty() { list::empty() } else { list::empty().at(range) });
     }
     let entries = split(&tokens, text)?;
     if entries.values.len() > limits::LENGTH {
@@ -138,7 +143,7 @@ fn read(
         let both_signs = list::without_plus_minus(entry);
         let mut value = evaluator.evaluate(both_signs.unwrap_or(entry))?;
         if let Some(factor) = &factor {
-            value = evaluator.product(&value, factor).map_err(|e| e.at(lexer::span(entry)))?;
+            value = evaluator.product(&value, factor).map_err(|e| e.at(token::span(entry)))?;
         }
         let is_list = entries.values.len() > 1 || both_signs.is_some();
         if let (Some((letter, span)), true) = (&evaluator.variable, is_list) {
@@ -148,7 +153,7 @@ fn read(
             .at(span.clone())
             .help("give a list such as 1, 2, 3 or one polynomial such as 1 + 2x"));
         }
-        scalars.extend(Polynomial::coefficients(value));
+        scalars.extend(value.coefficients());
         scalars.extend(both_signs.and(scalars.last()).map(scalar::Scalar::negated));
     }
     Ok(Vector {
@@ -160,26 +165,6 @@ fn read(
             .any(|token| matches!(token.kind, Kind::Number { decimal: true })),
         notes: evaluator.notes,
     })
-}
-
-/// Skips a name such as `x(n) =`, `\vec a :=` or `DFT(a, i) ≈`.
-fn without_label(text: &str, range: Range<usize>) -> Range<usize> {
-    let part = &text[range.clone()];
-    let Some((at, sign)) = part.char_indices().take(80).find(|c| "=≈≡＝".contains(c.1)) else {
-        return range;
-    };
-    let label = part[..at].trim_start_matches(|c: char| c == '$' || c.is_whitespace());
-    let mut depth = 0;
-    let is_formula = label.chars().any(|c| {
-        depth += i32::from("([{".contains(c)) - i32::from(")]}".contains(c));
-        depth == 0 && "+-−,;\n".contains(c)
-    });
-    let is_name = label.is_empty() || label.starts_with(|c: char| c.is_alphabetic() || c == '\\');
-    if is_name && !is_formula && depth == 0 {
-        range.start + at + sign.len_utf8()..range.end
-    } else {
-        range
-    }
 }
 
 /// A user's text in backticks, for a message.

@@ -4,7 +4,8 @@ use dashu_base::{RemEuclid, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
-use super::lexer::{Function, plain};
+use super::characters::level;
+use super::token::Function;
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::number::primes::{lcm, totient};
@@ -55,7 +56,7 @@ impl Scalar {
 
     /// The value of digits with an optional decimal mark and exponent.
     pub fn literal(text: &str) -> Result<Self> {
-        let text: String = text.chars().map(plain).filter(|&c| !"{}\\\n ".contains(c)).collect();
+        let text: String = text.chars().map(level).filter(|&c| !"{}\\\n ".contains(c)).collect();
         let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((&text, "0"));
         let (whole, fraction) = mantissa.split_once(['.', ',']).unwrap_or((mantissa, ""));
         let exponent: i32 = exponent.parse().map_err(|_| too_many_digits())?;
@@ -101,6 +102,10 @@ impl Scalar {
 
     pub fn as_rational(&self) -> Option<RBig> {
         self.factor.as_rational().filter(|_| self.pi == 0)
+    }
+
+    pub fn is_multiple_of_pi(&self) -> bool {
+        self.pi == 1 || self.is_zero()
     }
 
     /// A measure of the work of computing with the value.
@@ -186,6 +191,9 @@ impl Scalar {
 
     /// self^exponent for an exponent that is no integer.
     pub fn power(&self, exponent: &Self) -> Result<Self> {
+        if self.is_zero() && exponent.as_rational().is_some_and(|q| q > RBig::ZERO) {
+            return Ok(self.clone());
+        }
         if exponent.as_rational().is_some_and(|q| {
             q.numerator().unsigned_abs().is_one() && *q.denominator() == 2u8.into()
         }) {
@@ -211,6 +219,7 @@ impl Scalar {
                     None => Number::Float(self.number().approx().exp()).into(),
                 }
             }
+            Function::Cis => turned(1)?,
             Function::Cos => turned(1)?.plus(&turned(-1)?)?.times(&Self::ratio(1, 2))?,
             Function::Sin => {
                 turned(-1)?.plus(&turned(1)?.negated())?.times(&i)?.times(&Self::ratio(1, 2))?
@@ -220,7 +229,8 @@ impl Scalar {
             }
             Function::Ln if self.as_rational() == Some(RBig::ONE) => Self::integer(0),
             Function::Ln => Number::Float(self.number().approx().ln().ok_or_else(|| {
-                Error::input("zero has no logarithm and no such power").help("check the argument")
+                Error::input("zero has no logarithm, and only positive powers")
+                    .help("check the argument")
             })?)
             .into(),
         };

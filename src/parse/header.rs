@@ -1,21 +1,14 @@
-//! What spreadsheets and measurements bring: headers, and a million plain numbers.
+//! The titles and headers that a spreadsheet puts above or before its values.
 
 use std::ops::Range;
 
-use super::{Reading, Vector, list, quoted, read, too_long};
-use crate::error::Result;
-use crate::limits;
-use crate::number::{Approx, Number};
+use super::{Reading, list, quoted, read};
 
 /// The most lines of title and header above the values.
 const HEADER_LINES: usize = 20;
 
 /// The part of `text` below its title and header lines, with a note on each.
-pub fn without_header(
-    text: &str,
-    mut range: Range<usize>,
-    reading: &Reading,
-) -> (Range<usize>, Vec<String>) {
+pub fn skip(text: &str, mut range: Range<usize>, reading: &Reading) -> (Range<usize>, Vec<String>) {
     let mut notes = Vec::new();
     for _ in 0..HEADER_LINES {
         let Some((line, rest)) = text[range.clone()].split_once('\n') else { break };
@@ -31,8 +24,10 @@ pub fn without_header(
     // A row may start with its name.
     if let Some((cell, rest)) = text[range.clone()].split_once([',', ';', '\t']) {
         let name = cell.trim().trim_matches('"');
-        let is_word = name.chars().all(char::is_alphabetic) && (name.len() > 3 || !name.is_ascii());
-        if is_word && !rest.trim().is_empty() && is_header(name, reading) {
+        if is_row_name(name, text[range.start + cell.len()..].starts_with('\t'))
+            && !rest.trim().is_empty()
+            && is_header(name, reading)
+        {
             notes.push(format!("took {} for a header and skipped it", quoted(name)));
             range.start += cell.len() + 1;
         }
@@ -40,16 +35,27 @@ pub fn without_header(
     (range, notes)
 }
 
+/// Whether a first cell looks like `Samples` or `x[n]`. Before a tab, a letter is enough.
+fn is_row_name(cell: &str, before_tab: bool) -> bool {
+    let word = ["[n]", "(n)", "[k]", "(k)"].iter().find_map(|index| cell.strip_suffix(index));
+    let is_long = cell.len() > 3 || !cell.is_ascii();
+    word.unwrap_or(cell).chars().all(char::is_alphabetic) && (is_long || before_tab)
+}
+
 /// Whether a line is words, and neither a value nor the start of a formula.
 fn is_header(line: &str, reading: &Reading) -> bool {
     const NOT_A_NUMBER: [&str; 8] = ["nan", "na", "n/a", "inf", "infinity", "null", "none", "#n/a"];
     let count = |brackets: &str| line.chars().filter(|&c| brackets.contains(c)).count();
     let first_cell = line.split([',', ';', '\t']).next().unwrap_or(line).to_lowercase();
-    if line.starts_with("sep=") || line.starts_with("# ") {
+    // A spreadsheet's errors start with # too: #N/A, #NV, #DIV/0!.
+    let is_comment =
+        line.starts_with(['#', '%']) && line.contains(|c: char| c == ' ' || c.is_lowercase());
+    if line.starts_with("sep=") || is_comment {
         return true;
     }
     if !line.starts_with(char::is_alphabetic)
         || line.contains('=')
+        || line.contains("<-")
         || count("([{") != count(")]}")
         || NOT_A_NUMBER.contains(&first_cell.as_str())
     {
@@ -62,31 +68,4 @@ fn is_header(line: &str, reading: &Reading) -> bool {
             !["sqrt(", "exp(", "cos(", "sin(", "ln(", "e^"].iter().any(|f| line.starts_with(f))
         }
     }
-}
-
-/// Reads plain decimals with one kind of separator straight into floats, if there are too
-/// many to be computed exactly. Anything else is left to the full parser.
-pub fn long_list(text: &str, reading: &Reading) -> Result<Option<Vector>> {
-    let text = text.trim();
-    let separator = ['\n', ',', ';', '\t', ' '].into_iter().find(|&c| text.contains(c));
-    let Some(separator) = separator.filter(|_| !reading.exact && !reading.decimal_comma) else {
-        return Ok(None);
-    };
-    let mut vector = Vector::default();
-    for cell in text.split(separator) {
-        let cell = cell.trim_ascii();
-        let Ok(value) = cell.parse::<f64>() else { return Ok(None) };
-        let is_integer = !cell.bytes().any(|byte| matches!(byte, b'.' | b'e' | b'E'));
-        let is_zero = || cell.bytes().take_while(|b| !b"eE".contains(b)).all(|b| b <= b'0');
-        if !(value.is_normal() || is_zero()) || (is_integer && value.abs() > 1e15) {
-            return Ok(None);
-        }
-        if vector.values.len() == limits::LENGTH {
-            return Err(too_long());
-        }
-        vector.has_decimals |= !is_integer;
-        let value = if is_integer { Approx::exact(value) } else { Approx::rounded(value) };
-        vector.values.push(Number::Float(value));
-    }
-    Ok((vector.values.len() > limits::STEPS).then_some(vector))
 }

@@ -1,0 +1,114 @@
+//! What can be read in two ways, and is therefore refused.
+
+use super::token::{Bracket, Kind, Token, outermost, span};
+use crate::error::{Error, Result, shortened};
+
+/// Refuses commas that may be decimal commas or thousands separators.
+pub fn check_commas(values: &[&[Token]], text: &str) -> Result<()> {
+    let is_number = |token: &Token| token.kind.is_number();
+    // For each comma with digits close on both sides, those digits.
+    let tight: Vec<Option<[Token; 2]>> = (values.windows(2))
+        .map(|pair| [pair[0][pair[0].len() - 1], pair[1][0]])
+        .map(|[a, b]| {
+            let whole = [a, b].iter().all(|token| token.kind == Kind::Number { decimal: false });
+            (whole && b.span().start == a.span().end + 1).then_some([a, b])
+        })
+        .collect();
+    let spaced_numbers = |value: &&[Token]| value.windows(2).any(|pair| pair.iter().all(is_number));
+    let signed_after_space = |value: &&[Token]| {
+        value
+            .windows(3)
+            .any(|t| is_number(&t[0]) && t[1].spaced && t[1].kind == Kind::Minus && !t[2].spaced)
+            && value.iter().all(|token| is_number(token) || token.kind == Kind::Minus)
+    };
+    let count = tight.iter().flatten().count();
+    let alternating = count > 1
+        && tight.windows(2).all(|pair| pair[0].is_none() || pair[1].is_none())
+        && values.windows(2).zip(&tight).all(|(pair, tight)| tight.is_some() || pair[1][0].spaced);
+    let doubtful = alternating || values.iter().any(|v| spaced_numbers(v) || signed_after_space(v));
+    let padded = |digits: &str| digits.len() > 1 && digits.starts_with('0');
+    let zero_led = |[a, b]: &[Token; 2]| padded(&text[b.span()]) && !padded(&text[a.span()]);
+    let has_variable = values.iter().copied().flatten().any(|t| matches!(t.kind, Kind::Letter(_)));
+    let is_polynomial = has_variable && count + 1 == values.len();
+    let mut suspects = tight.iter().flatten();
+    let Some(pair) = suspects.find(|pair| doubtful || is_polynomial || zero_led(pair)) else {
+        return Ok(());
+    };
+    let hint = if is_polynomial {
+        "write 1.5x for a decimal in a polynomial, or add --decimal-comma"
+    } else if doubtful {
+        "write 1.5, 2.5 or 1,5; 2,5 for decimals, and 1, 5, 2, 5 for four values"
+    } else {
+        "write 1000 or 1.05 for one value, and 1, 0 for two"
+    };
+    Err(Error::input("this comma may be part of a number, or may separate two")
+        .at(span(pair))
+        .help(hint))
+}
+
+/// Refuses spaces that may stand within a value, as in `1 + 2 i` or `1 000`.
+pub fn check_spaces(values: &[&[Token]], text: &str) -> Result<()> {
+    for pair in values.windows(2) {
+        let (last, first) = (pair[0][pair[0].len() - 1], pair[1][0]);
+        let is_real_sum = || {
+            outermost(pair[0]).any(|(k, token)| k > 0 && token.kind.is_sign())
+                && pair[0].iter().all(|token| token.kind != Kind::Imaginary)
+        };
+        let is_group = |digits: &str| digits.len() == 3 && digits.starts_with('0');
+        let is_whole = |token: Token| token.kind == Kind::Number { decimal: false };
+        let hint = if first.kind == Kind::Imaginary && is_real_sum() {
+            "write 1 + 2i for one value, or put a comma between two"
+        } else if is_whole(last)
+            && is_whole(first)
+            && is_group(&text[first.span()])
+            && text[last.span()].len() < 3
+        {
+            "write 1000 for one value, or put a comma between two"
+        } else {
+            continue;
+        };
+        return Err(Error::input("this space may be part of a value, or may separate two")
+            .at(span(&[last, first]))
+            .help(hint));
+    }
+    Ok(())
+}
+
+/// Refuses the products without a sign that are more likely something else. The first of the
+/// tokens ends one factor, and the second starts the next.
+pub fn check_juxtaposition(tokens: &[Token], text: &str) -> Result<()> {
+    use Kind::{Close, Fraction, Imaginary, Letter, Number, Vulgar};
+    let kinds: Vec<Kind> = tokens.iter().take(8).map(|token| token.kind).collect();
+    let error = match kinds[..] {
+        [Imaginary, Number { .. }, ..] => return Ok(()),
+        [Letter(x), Number { .. }, ..] => {
+            let number = shortened(&text[tokens[1].span()], 12);
+            Error::input("a number follows the variable: is it an exponent?")
+                .help(format!("write {x}^{number} for the power, or {number}{x} for the product"))
+        }
+        [_, Number { .. }, ..] => Error::input("something is missing between these two")
+            .help("put the list's separator between two values, or * between two factors"),
+        [Number { .. }, Vulgar(..), ..]
+        | [Number { .. }, Fraction, Number { .. }, Number { .. }, ..]
+        | [Number { .. }, Fraction, _, Number { .. }, Close(_), _, Number { .. }, Close(_)] => {
+            Error::input("this may be a mixed number or a product")
+                .help("write 3/2 or 1 + 1/2 for the sum, and 1 * 1/2 for the product")
+        }
+        _ => return Ok(()),
+    };
+    Err(error.at(span(&tokens[..2])))
+}
+
+/// Refuses `[0]*4`, which is a list of four in Python and one value elsewhere.
+pub fn check_repetition(tokens: &[Token]) -> Result<()> {
+    let is_repeated = |t: &&[Token]| {
+        let square =
+            (t[0].kind, t[2].kind) == (Kind::Open(Bracket::Square), Kind::Close(Bracket::Square));
+        square && t[1].kind.is_number() && t[3].kind == Kind::Times && t[4].kind.is_number()
+    };
+    tokens.windows(5).find(is_repeated).map_or(Ok(()), |place| {
+        Err(Error::input("this may repeat a value, or multiply it")
+            .at(span(place))
+            .help("write out every value; --size adds zeros"))
+    })
+}

@@ -1,0 +1,99 @@
+//! What stands around the values when they are copied: quotes, a name, a transposition.
+
+use std::ops::Range;
+
+use crate::error::{Error, Result};
+
+/// The ways to make a column of a row.
+const TRANSPOSITIONS: [&str; 18] = [
+    ".'",
+    "'",
+    ".T",
+    "T",
+    "ᵀ",
+    "⊤",
+    "^T",
+    "^t",
+    "^⊤",
+    "^{T}",
+    "^{t}",
+    r"^\top",
+    r"^{\top}",
+    r"^\intercal",
+    r"^\mathrm{T}",
+    r"^{\mathrm{T}}",
+    r"^\mathsf{T}",
+    r"^{\mathsf{T}}",
+];
+
+/// The part of `text` within `range` that holds the values.
+pub fn content(text: &str, range: Range<usize>) -> Result<Range<usize>> {
+    let part = without_r(without_label(without_quotes(&text[range])));
+    let list = without_transposition(part);
+    let place = place(text, list);
+    if part[list.len()..].starts_with('\'') && list.contains(['i', 'j']) {
+        return Err(Error::input("in MATLAB, `'` also conjugates the values")
+            .at(place.end..place.end + 1)
+            .help("leave it out, or write .' for the values as they stand"));
+    }
+    Ok(place)
+}
+
+/// Where in `text` one of its slices lies.
+fn place(text: &str, part: &str) -> Range<usize> {
+    let start = part.as_ptr().addr() - text.as_ptr().addr();
+    start..start + part.len()
+}
+
+/// Quotes around everything, which Windows' command prompt or a chat leaves in.
+fn without_quotes(part: &str) -> &str {
+    let within = |quote: char| {
+        part.trim().strip_prefix(quote)?.strip_suffix(quote).filter(|inner| !inner.contains(quote))
+    };
+    ['"', '\'', '`'].into_iter().find_map(within).unwrap_or(part)
+}
+
+/// Skips a name such as `x(n) =`, `\vec a :=`, `DFT(a, i) ≈`, `x <-` or `Input:`.
+fn without_label(part: &str) -> &str {
+    const SIGNS: [&str; 9] = [":=", "=", "≈", "≡", "＝", "<-", "↦", ": ", "："];
+    let sign_at = |at: usize| Some((at, SIGNS.iter().find(|sign| part[at..].starts_with(**sign))?));
+    let Some((at, sign)) = part.char_indices().take(80).find_map(|(at, _)| sign_at(at)) else {
+        return part;
+    };
+    let label = part[..at].trim_start_matches(|c: char| c == '$' || c.is_whitespace());
+    let label = label.trim_start_matches("\\(").trim_start_matches("\\[").trim_start();
+    let mut depth = 0;
+    let is_formula = label.chars().any(|c| {
+        depth += i32::from("([{".contains(c)) - i32::from(")]}".contains(c));
+        depth == 0 && "+-−,;\n".contains(c)
+    });
+    let is_name = label.is_empty() || label.starts_with(|c: char| c.is_alphabetic() || c == '\\');
+    if is_name && !is_formula && depth == 0 { &part[at + sign.len()..] } else { part }
+}
+
+/// Skips what follows the closing bracket of a list: a transposition and a full stop.
+fn without_transposition(part: &str) -> &str {
+    let is_end = |c: char| c.is_whitespace() || "$;.。".contains(c);
+    let rest = part.trim_end_matches(is_end).trim_end_matches("\\)").trim_end_matches("\\]");
+    let rest = rest.trim_end_matches(is_end);
+    let is_closed = |list: &&str| list.ends_with([')', ']', '}', '）', '⟩']);
+    // Without entries it may be a polynomial, as in (T + 1)T or (x + 1)'.
+    let has_entries = |list: &&str| {
+        list.contains([',', ';', '，', '&'])
+            || list.contains(r"\\")
+            || !list.contains(['T', 't', 'x'])
+    };
+    let mut lists = TRANSPOSITIONS.iter().filter_map(|end| rest.strip_suffix(end));
+    let transposed = lists.find(|list| is_closed(list) && has_entries(list));
+    transposed.or(Some(rest).filter(is_closed)).unwrap_or(part)
+}
+
+/// R writes a list as `c(1, 2)`, and prints it as `[1] 1 2`.
+fn without_r(part: &str) -> &str {
+    let part = part.trim_start();
+    let typed = part.strip_prefix('c').filter(|list| list.starts_with('(') && list.contains(','));
+    let starts_number = |rest: &&str| {
+        rest.trim_start().trim_start_matches('-').starts_with(|c: char| c.is_ascii_digit())
+    };
+    typed.or(part.strip_prefix("[1] ").filter(starts_number)).unwrap_or(part)
+}

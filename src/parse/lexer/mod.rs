@@ -1,0 +1,199 @@
+//! Text → tokens. Every spelling of a symbol, Unicode or LaTeX, becomes the same token.
+
+mod latex;
+mod words;
+
+use std::ops::Range;
+
+use super::characters::{SUPERSCRIPTS, is_digit, is_letter, plain, symbol};
+use super::token::{Bracket, Kind, Token};
+use super::{Reading, too_long};
+use crate::error::{Error, Result};
+use crate::limits;
+
+struct Lexer<'a> {
+    text: &'a str,
+    position: usize,
+    reading: &'a Reading,
+    decimal_comma: bool,
+    /// The mark that opened a quoted cell.
+    quote: Option<char>,
+    spaced: bool,
+    tokens: Vec<Token>,
+}
+
+pub fn tokens(text: &str, range: Range<usize>, reading: &Reading) -> Result<Vec<Token>> {
+    if text.len() > limits::FILE_BYTES {
+        return Err(too_long());
+    }
+    let mut lexer = Lexer {
+        text: &text[..range.end],
+        position: range.start,
+        reading,
+        decimal_comma: reading.decimal_comma || has_decimal_commas(&text[range]),
+        quote: None,
+        spaced: false,
+        tokens: Vec::new(),
+    };
+    while let Some(c) = lexer.peek() {
+        let start = lexer.position;
+        lexer.next(c).map_err(|error| error.at(start..lexer.position))?;
+        if lexer.tokens.len() > limits::TOKENS {
+            return Err(too_long());
+        }
+    }
+    Ok(lexer.tokens)
+}
+
+/// Commas are decimal where semicolons or tabs stand between the values.
+fn has_decimal_commas(text: &str) -> bool {
+    text.lines().any(|line| {
+        let inner = line.trim_matches(|c: char| c.is_whitespace() || ";；)]}）".contains(c));
+        let after = |at: usize| inner[..at].trim_end().ends_with([',', '\\', ')', ']']);
+        inner.match_indices([';', '；', '\t', '|']).any(|(at, _)| !after(at))
+    })
+}
+
+impl Lexer<'_> {
+    fn rest(&self) -> &str {
+        &self.text[self.position..]
+    }
+
+    fn peek(&self) -> Option<char> {
+        self.rest().chars().next()
+    }
+
+    fn skip_while(&mut self, test: impl Fn(char) -> bool) -> Range<usize> {
+        let start = self.position;
+        self.position += self.rest().find(|c| !test(c)).unwrap_or(self.rest().len());
+        start..self.position
+    }
+
+    fn skip(&mut self, prefix: &str) -> bool {
+        let found = self.rest().starts_with(prefix);
+        self.position += if found { prefix.len() } else { 0 };
+        found
+    }
+
+    fn push(&mut self, kind: Kind, start: usize) {
+        let spaced = std::mem::take(&mut self.spaced);
+        self.tokens.push(Token::new(kind, spaced, start..self.position));
+    }
+
+    fn next(&mut self, c: char) -> Result<()> {
+        let start = self.position;
+        if is_digit(c) || (c == '.' && self.rest()[1..].starts_with(is_digit)) {
+            return self.number();
+        }
+        if SUPERSCRIPTS.contains(c) || c == '⁻' {
+            self.superscript();
+            return Ok(());
+        }
+        if is_letter(c) {
+            return self.word();
+        }
+        self.position += c.len_utf8();
+        if self.is_decoration(plain(c))? {
+            return Ok(());
+        }
+        let follows_value = self.last().is_some_and(Kind::ends_value);
+        let kind = match plain(c) {
+            '\\' => return self.command(start),
+            '*' if self.skip("*") => Kind::Caret,
+            // MATLAB's operators for each entry.
+            '.' if self.skip("^") => Kind::Caret,
+            '.' if self.skip("*") => Kind::Times,
+            // Between two values, as in the point (0|1), and so no absolute value.
+            '|' if follows_value || (self.starts_line() && self.rest().starts_with(' ')) => {
+                Kind::Cell
+            }
+            '<' if !follows_value => Kind::Open(Bracket::Square),
+            '>' if follows_value && self.rest().trim().is_empty() => Kind::Close(Bracket::Square),
+            c => symbol(c)?,
+        };
+        self.push(kind, start);
+        Ok(())
+    }
+
+    /// Whether the character just read says nothing about the values.
+    fn is_decoration(&mut self, c: char) -> Result<bool> {
+        match c {
+            '$' | '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{2060}'..='\u{2063}' => {}
+            '\n' | '\t' => return Ok(false),
+            _ if c.is_whitespace() || c == '~' => self.spaced = true,
+            '"' | '\'' if self.quote == Some(c) => self.quote = None,
+            '"' => self.quote = Some(c),
+            '\'' if self.spaced || !self.last().is_some_and(Kind::ends_value) => {
+                self.quote = Some(c)
+            }
+            '#' if self.rest().starts_with(' ') => _ = self.skip_while(|c| c != '\n'),
+            ',' if self.rest().trim_start_matches(' ').starts_with("dtype=") => {
+                self.skip_while(|c| c != ')');
+            }
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+
+    fn last(&self) -> Option<Kind> {
+        self.tokens.last().map(|token| token.kind)
+    }
+
+    fn starts_line(&self) -> bool {
+        self.last().is_none_or(|kind| kind == Kind::Newline)
+    }
+
+    fn number(&mut self) -> Result<()> {
+        let start = self.position;
+        self.digits();
+        let comma = self.decimal_comma || self.quote == Some('"');
+        let point = self.skip(".")
+            || self.skip("．")
+            || self.skip("{,}")
+            || (comma
+                && self.rest().strip_prefix(',').is_some_and(|r| r.starts_with(is_digit))
+                && self.skip(","));
+        self.digits();
+        let exponent = self
+            .rest()
+            .strip_prefix(['e', 'E'])
+            .map(|rest| rest.strip_prefix(['+', '-', '−']).unwrap_or(rest));
+        let exponent = exponent.filter(|rest| rest.starts_with(is_digit)).map(str::len);
+        if let Some(remaining) = exponent {
+            self.position = self.text.len() - remaining;
+            self.digits();
+        }
+        let another = |c| c == '.' || (comma && c == ',');
+        if point && self.rest().strip_prefix(another).is_some_and(|r| r.starts_with(is_digit)) {
+            self.skip_while(|c| is_digit(c) || c == '.');
+            return Err(Error::input("this number has two decimal marks")
+                .help("write 1234.5, and use one kind of separator between values"));
+        }
+        let period = self.rest().strip_prefix('(').map(|rest| rest.trim_start_matches(is_digit));
+        if point && period.is_some_and(|rest| rest.starts_with(')')) {
+            return Err(Error::input("this may be a repeating decimal or a product")
+                .help("write a fraction such as 1/3, or * for the product"));
+        }
+        self.push(Kind::Number { decimal: point || exponent.is_some() }, start);
+        Ok(())
+    }
+
+    /// Digits, which may go on after a backslash at the end of a line.
+    fn digits(&mut self) {
+        while !self.skip_while(is_digit).is_empty() && self.skip("\\\n") {
+            self.skip_while(|c| c == ' ');
+        }
+    }
+
+    fn superscript(&mut self) {
+        self.push(Kind::Caret, self.position);
+        let start = self.position;
+        if self.skip("⁻") {
+            self.push(Kind::Minus, start);
+        }
+        let digits = self.skip_while(|c| SUPERSCRIPTS.contains(c));
+        if !digits.is_empty() {
+            self.push(Kind::Number { decimal: false }, digits.start);
+        }
+    }
+}

@@ -1,0 +1,101 @@
+//! Letters → functions, constants, roots of unity and the variable.
+
+use super::Lexer;
+use crate::error::{Error, Result};
+use crate::parse::characters::{SUBSCRIPTS, is_digit, is_letter, level, plain};
+use crate::parse::quoted;
+use crate::parse::token::{Function, Kind};
+
+/// What programming languages write around their lists and numbers.
+const WRAPPERS: [&str; 14] = [
+    "np.",
+    "numpy.",
+    "math.",
+    "cmath.",
+    "sp.",
+    "sympy.",
+    "torch.",
+    "array",
+    "asarray",
+    "Matrix",
+    "tensor",
+    "float64",
+    "int64",
+    "complex128",
+];
+
+impl Lexer<'_> {
+    /// A run of letters is a product of names, such as `pi` `i` `x`.
+    pub(super) fn word(&mut self) -> Result<()> {
+        if WRAPPERS.iter().any(|wrapper| self.skip(wrapper)) {
+            return Ok(());
+        }
+        let run = self.skip_while(is_letter);
+        let (word, first) = (&self.text[run.clone()], self.tokens.len());
+        self.position = run.start;
+        while self.position < run.end && self.tokens.len() - first < 5 {
+            let start = self.position;
+            let kind = self.name()?;
+            self.push(kind, start);
+        }
+        let variables = self.tokens[first..].iter().filter(|t| matches!(t.kind, Kind::Letter(_)));
+        let is_alphabet = word.chars().all(|c| c.is_lowercase() || c.is_uppercase());
+        if variables.count() > 1 || self.position < run.end || !is_alphabet {
+            self.position = run.end;
+            return Err(Error::input(format!("unknown word {}", quoted(word))).help(match word {
+                "mod" => "give the modulus with --modulus",
+                "log" => "write ln for the natural logarithm",
+                _ => "known are i, j, e, pi, sqrt, exp, cos, sin, tan, cis, ln and one variable",
+            }));
+        }
+        Ok(())
+    }
+
+    /// The function, constant or letter that comes next.
+    fn name(&mut self) -> Result<Kind> {
+        let functions = Function::NAMES.map(|(name, function)| (name, Kind::Function(function)));
+        for (name, kind) in functions.into_iter().chain([("pi", Kind::Pi)]) {
+            if self.rest().get(..name.len()).is_some_and(|text| text.eq_ignore_ascii_case(name)) {
+                self.position += name.len();
+                return Ok(kind);
+            }
+        }
+        let letter = self.peek().unwrap_or_default();
+        self.position += letter.len_utf8();
+        self.letter(plain(letter))
+    }
+
+    pub(super) fn letter(&mut self, letter: char) -> Result<Kind> {
+        let has_index = self.peek().is_some_and(|c| c == '_' || SUBSCRIPTS.contains(c));
+        Ok(match letter {
+            'i' | 'j' | 'I' | 'J' | 'ı' | 'ȷ' => Kind::Imaginary,
+            'e' => Kind::Euler,
+            'E' if self.rest().starts_with("^(") => Kind::Euler,
+            'δ' if self.rest().starts_with(['[', '(']) => {
+                return Err(Error::input("a sum of impulses is not read")
+                    .help("list the samples from n = 0: δ[n] + 2δ[n-2] is 1, 0, 2"));
+            }
+            'π' => Kind::Pi,
+            'ω' | 'w' | 'W' | 'ζ' if has_index => {
+                let clockwise = letter != 'ζ' && self.reading.clockwise.unwrap_or(letter == 'W');
+                Kind::Root { order: self.index()?, clockwise }
+            }
+            _ => Kind::Letter(letter),
+        })
+    }
+
+    /// The order of a root: `₁₆`, `_16` or `_{16}`.
+    fn index(&mut self) -> Result<u16> {
+        let braced = self.skip("_{");
+        let digits = if braced || self.skip("_") {
+            self.skip_while(is_digit)
+        } else {
+            self.skip_while(|c| SUBSCRIPTS.contains(c))
+        };
+        let order = self.text[digits].chars().map(level).collect::<String>().parse().ok();
+        order.filter(|&order| order > 0 && (!braced || self.skip("}"))).ok_or_else(|| {
+            Error::input("a root of unity needs its order as the index")
+                .help("write ω_8 or e^(2πi/8)")
+        })
+    }
+}

@@ -1,0 +1,72 @@
+//! A short cut for what a measurement or a program brings: a million plain numbers.
+
+use std::ops::Range;
+
+use super::{Reading, Vector, frame, too_long};
+use crate::error::Result;
+use crate::limits;
+use crate::number::{Approx, Number};
+
+/// Reads numbers such as `-1.5e3` or `1+2i` with one kind of separator straight into floats, if
+/// there are too many to be computed exactly. Anything else is left to the full parser.
+pub fn list(text: &str, range: Range<usize>, reading: &Reading) -> Result<Option<Vector>> {
+    let Some(content) =
+        frame::content(text, range).ok().filter(|part| part.len() > 2 * limits::STEPS)
+    else {
+        return Ok(None);
+    };
+    let text = text[content].trim();
+    let text = text.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')).unwrap_or(text);
+    let separates = |&c: &char| !(c == ',' && reading.decimal_comma) && text.contains(c);
+    let Some(separator) = [';', '\t', ',', '\n', ' '].into_iter().find(separates) else {
+        return Ok(None);
+    };
+    let decimal_comma = reading.decimal_comma || matches!(separator, ';' | '\t');
+    let mut vector = Vector::default();
+    for cell in text.trim_end_matches(separator).split(separator).map(str::trim_ascii) {
+        let value = match cell {
+            "" if matches!(separator, '\n' | ' ') => continue,
+            _ if reading.exact => cell.parse::<i128>().ok().map(Number::integer),
+            _ if decimal_comma => complex(&cell.replace(',', "."), &mut vector.has_decimals),
+            _ => complex(cell, &mut vector.has_decimals),
+        };
+        let Some(value) = value else { return Ok(None) };
+        if vector.values.len() == limits::LENGTH {
+            return Err(too_long());
+        }
+        vector.values.push(value);
+    }
+    Ok((vector.values.len() > limits::STEPS).then_some(vector))
+}
+
+/// `1.5`, `1.5-2i`, or `(1.5-2j)` as Python writes it.
+fn complex(cell: &str, has_decimals: &mut bool) -> Option<Number> {
+    let cell = cell.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(cell);
+    let Some(parts) = cell.strip_suffix(['i', 'j']) else {
+        return real(cell, has_decimals).map(Number::Float);
+    };
+    let mut signs = parts.rmatch_indices(['+', '-']).map(|(at, _)| at);
+    let (re, im) =
+        parts.split_at(signs.find(|&at| !parts[..at].ends_with(['e', 'E'])).unwrap_or(0));
+    let re = if re.is_empty() { Approx::exact(0.0) } else { real(re, has_decimals)? };
+    let im = match im {
+        "" | "+" => Approx::exact(1.0),
+        "-" => Approx::exact(-1.0),
+        _ => real(im, has_decimals)?,
+    };
+    Some(Number::Float(Approx::complex(re, im)))
+}
+
+/// A decimal within the range of a double, or an integer that a double holds exactly.
+fn real(text: &str, has_decimals: &mut bool) -> Option<Approx> {
+    let value: f64 = text.parse().ok()?;
+    let is_zero = || text.bytes().take_while(|b| !b"eE".contains(b)).all(|b| b <= b'0');
+    if !(value.is_normal() || is_zero()) {
+        None
+    } else if text.bytes().any(|byte| matches!(byte, b'.' | b'e' | b'E')) {
+        *has_decimals = true;
+        Some(Approx::rounded(value))
+    } else {
+        (value.abs() <= 1e15).then_some(Approx::exact(value))
+    }
+}

@@ -1,0 +1,147 @@
+//! The symbols of an operand, each with its place in the text.
+
+use std::ops::Range;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Bracket {
+    Round,
+    Square,
+    Curly,
+    Environment,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Function {
+    Sqrt,
+    Exp,
+    Cos,
+    Sin,
+    Tan,
+    /// cos + i·sin.
+    Cis,
+    Ln,
+}
+
+impl Function {
+    pub const NAMES: [(&str, Self); 7] = [
+        ("sqrt", Self::Sqrt),
+        ("exp", Self::Exp),
+        ("cos", Self::Cos),
+        ("sin", Self::Sin),
+        ("tan", Self::Tan),
+        ("cis", Self::Cis),
+        ("ln", Self::Ln),
+    ];
+
+    pub fn named(name: &str) -> Option<Self> {
+        Self::NAMES.iter().find(|known| known.0 == name).map(|known| known.1)
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    /// The digits are read from the token's span.
+    Number {
+        decimal: bool,
+    },
+    /// ½, ¾, …
+    Vulgar(u8, u8),
+    Letter(char),
+    /// ω₈, W_8 or ζ₈.
+    Root {
+        order: u16,
+        clockwise: bool,
+    },
+    Imaginary,
+    Euler,
+    Pi,
+    Degree,
+    /// The ∠ of 2∠45°.
+    Angle,
+    Function(Function),
+    Radical,
+    Fraction,
+    Plus,
+    Minus,
+    PlusMinus,
+    Times,
+    Slash,
+    Caret,
+    Open(Bracket),
+    Close(Bracket),
+    Comma,
+    Semicolon,
+    /// A tab, `|`, `&` or `\\`.
+    Cell,
+    Newline,
+}
+
+impl Kind {
+    pub fn starts_value(self) -> bool {
+        matches!(self, Self::Open(_) | Self::Function(_) | Self::Radical | Self::Fraction)
+            || self.is_atom()
+    }
+
+    pub fn ends_value(self) -> bool {
+        matches!(self, Self::Close(_) | Self::Degree) || self.is_atom()
+    }
+
+    pub fn is_number(self) -> bool {
+        matches!(self, Self::Number { .. })
+    }
+
+    pub fn is_sign(self) -> bool {
+        matches!(self, Self::Plus | Self::Minus)
+    }
+
+    pub fn is_separator(self) -> bool {
+        matches!(self, Self::Comma | Self::Semicolon | Self::Cell | Self::Newline)
+    }
+
+    fn is_atom(self) -> bool {
+        use Kind::{Euler, Imaginary, Letter, Pi, Root, Vulgar};
+        self.is_number()
+            || matches!(self, Vulgar(..) | Letter(_) | Root { .. } | Imaginary | Euler | Pi)
+    }
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Token {
+    pub kind: Kind,
+    /// Whether there is space before the token.
+    pub spaced: bool,
+    start: u32,
+    end: u32,
+}
+
+impl Token {
+    /// The place fits 32 bits, since a text is no longer than a file may be.
+    pub fn new(kind: Kind, spaced: bool, span: Range<usize>) -> Self {
+        Self { kind, spaced, start: span.start as u32, end: span.end as u32 }
+    }
+
+    pub fn span(&self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}
+
+/// The bytes that some tokens cover.
+pub fn span(tokens: &[Token]) -> Range<usize> {
+    tokens.first().zip(tokens.last()).map_or(0..0, |(a, b)| a.span().start..b.span().end)
+}
+
+/// The tokens outside all brackets, with their positions. A group counts as its two brackets.
+pub fn outermost(tokens: &[Token]) -> impl Iterator<Item = (usize, &Token)> {
+    let mut depth = 0;
+    tokens.iter().enumerate().filter(move |(_, token)| {
+        depth -= i32::from(matches!(token.kind, Kind::Close(_)));
+        let outside = depth == 0;
+        depth += i32::from(matches!(token.kind, Kind::Open(_)));
+        outside
+    })
+}
+
+/// Whether a token of this kind stands outside all brackets.
+pub fn has(tokens: &[Token], kind: Kind) -> bool {
+    outermost(tokens).any(|(_, token)| token.kind == kind)
+}
