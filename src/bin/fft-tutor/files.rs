@@ -1,7 +1,7 @@
 //! Reading files within the limit, and writing them whole or not at all.
 
 use std::fs::{self, File, OpenOptions};
-use std::io::{self, IsTerminal, Read, Write};
+use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
 use fft_tutor::limits::FILE_BYTES;
@@ -74,11 +74,16 @@ pub struct Batch(Vec<(TempPath, PathBuf)>);
 impl Batch {
     /// Writes a file beside its place. A stream has no such place, and is written at once.
     pub fn add(&mut self, path: &Path, content: impl AsRef<[u8]>) -> Result<()> {
+        self.add_from(path, content.as_ref())
+    }
+
+    /// The same, for content that is too long to be in memory.
+    pub fn add_from(&mut self, path: &Path, mut content: impl Read) -> Result<()> {
         let written = if is_stream(path) {
             let stream = OpenOptions::new().append(true).open(path);
-            stream.and_then(|mut stream| stream.write_all(content.as_ref()))
+            stream.and_then(|mut stream| io::copy(&mut content, &mut stream).map(drop))
         } else {
-            stage(&behind_links(path), content.as_ref()).map(|staged| self.0.push(staged))
+            stage(&behind_links(path), content).map(|staged| self.0.push(staged))
         };
         match written {
             Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(unwritten(path, &error)),
@@ -94,7 +99,7 @@ impl Batch {
     }
 }
 
-fn stage(path: &Path, content: &[u8]) -> io::Result<(TempPath, PathBuf)> {
+fn stage(path: &Path, mut content: impl Read) -> io::Result<(TempPath, PathBuf)> {
     let permissions = match file_metadata(path) {
         Ok(metadata) => {
             // Renaming would replace a write-protected file without asking.
@@ -110,7 +115,7 @@ fn stage(path: &Path, content: &[u8]) -> io::Result<(TempPath, PathBuf)> {
     if let Some(permissions) = permissions {
         staged.as_file().set_permissions(permissions)?;
     }
-    staged.as_file_mut().write_all(content)?;
+    io::copy(&mut content, staged.as_file_mut())?;
     staged.as_file().sync_data()?;
     Ok((staged.into_temp_path(), path.to_owned()))
 }
