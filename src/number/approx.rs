@@ -6,6 +6,7 @@ use dashu_int::IBig;
 use num_complex::Complex64;
 
 use super::Field;
+use super::primes::gcd;
 
 /// The relative error of one rounded operation.
 const ROUNDOFF: f64 = f64::EPSILON / 2.0;
@@ -19,9 +20,10 @@ pub struct Approx {
 }
 
 /// |z|, without the cost of `hypot` unless the squares would leave the range of a double.
+#[inline]
 fn magnitude(z: Complex64) -> f64 {
     let square = z.norm_sqr();
-    if square.is_normal() { square.sqrt() } else { z.norm() }
+    if (f64::MIN_POSITIVE..f64::MAX).contains(&square) { square.sqrt() } else { z.norm() }
 }
 
 impl Approx {
@@ -48,6 +50,20 @@ impl Approx {
         let (sin, cos) = (FRAC_PI_2 * rest as f64 / n as f64).sin_cos();
         let (re, im) = [(cos, sin), (-sin, cos), (-cos, -sin), (sin, -cos)][quarters as usize];
         Self { value: Complex64::new(re, im), error: if rest == 0 { 0.0 } else { 6.0 * ROUNDOFF } }
+    }
+
+    /// The powers 0, 1, …, n − 1 of e^(2πi·turn/n).
+    pub fn powers_of_root(turn: i64, n: u64) -> Vec<Self> {
+        let (turn, computed) = (turn.rem_euclid(n as i64) as u64, n / gcd(n, 2));
+        let mut powers = Vec::with_capacity(n as usize);
+        powers.extend((0..computed).map(|k| Self::root_of_unity(k * turn, n)));
+        // The root is primitive, so its power n/2 is −1.
+        (0..(n - computed) as usize).for_each(|k| powers.push(powers[k].negated()));
+        powers
+    }
+
+    pub fn negated(&self) -> Self {
+        Self { value: -self.value, ..*self }
     }
 
     pub fn is_finite(&self) -> bool {
@@ -105,15 +121,18 @@ impl Approx {
 }
 
 impl Field for Approx {
+    #[inline]
     fn plus(&self, other: &Self) -> Self {
         let value = self.value + other.value;
         Self { value, error: self.error + other.error + ROUNDOFF * value.l1_norm() }
     }
 
+    #[inline]
     fn minus(&self, other: &Self) -> Self {
-        self.plus(&Self { value: -other.value, ..*other })
+        self.plus(&other.negated())
     }
 
+    #[inline]
     fn times(&self, other: &Self) -> Self {
         let (a, b) = (magnitude(self.value), magnitude(other.value));
         let carried = a * other.error + (b + other.error) * self.error;

@@ -8,12 +8,12 @@
 
 use std::sync::Arc;
 
-use dashu_base::{BitTest, Gcd, UnsignedAbs};
+use dashu_base::{BitTest, Gcd, Sign, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
 use super::Field;
-use super::primes::{gcd, inverse_mod, lcm, prime_factors};
+use super::primes::{add_mod, gcd, inverse_mod, lcm, prime_factors};
 
 /// Exponents of ζ with their coefficients.
 type Terms = Vec<(u64, IBig)>;
@@ -56,6 +56,13 @@ fn collect(terms: &mut Terms) {
 /// Rewrites the terms in the basis. The p corners of a regular polygon sum to zero, so the
 /// last corner of each is replaced by minus the others.
 fn reduce(terms: &mut Terms, order: u64) {
+    if order.is_power_of_two() {
+        // The polygon has two corners: ζ^(N/2) = −1.
+        for (exponent, coefficient) in terms.iter_mut().filter(|term| 2 * term.0 >= order) {
+            (*exponent, *coefficient) = (*exponent - order / 2, -std::mem::take(coefficient));
+        }
+        return;
+    }
     for p in prime_factors(order) {
         let mut power = p;
         while order.is_multiple_of(power * p) {
@@ -75,12 +82,30 @@ fn reduce(terms: &mut Terms, order: u64) {
     }
 }
 
+/// The fraction in lowest terms. Most denominators are 1, and need no gcd.
+pub(super) fn over(numerator: IBig, denominator: &UBig) -> RBig {
+    if denominator.is_one() {
+        numerator.into()
+    } else {
+        RBig::from_parts(numerator, denominator.clone())
+    }
+}
+
+/// The angle k/n of a full turn, from 0 to below 1.
+fn lowest_terms(k: u64, n: u64) -> (u64, u64) {
+    let common = gcd(k % n, n);
+    (k % n / common, n / common)
+}
+
 impl Cyclotomic {
     /// The number with these terms, which are in the basis, in lowest terms.
     fn cancelled(order: u64, mut terms: Terms, mut denominator: UBig) -> Self {
         collect(&mut terms);
-        let stride = terms.iter().fold(order, |stride, term| gcd(term.0, stride));
-        terms.iter_mut().for_each(|term| term.0 /= stride);
+        let common = |stride, term: &(u64, IBig)| if stride == 1 { 1 } else { gcd(term.0, stride) };
+        let stride = terms.iter().fold(order, common);
+        if stride > 1 {
+            terms.iter_mut().for_each(|term| term.0 /= stride);
+        }
         if !denominator.is_one() {
             let common = terms.iter().fold(denominator.clone(), |common, term| common.gcd(&term.1));
             terms.iter_mut().for_each(|term| term.1 /= &common);
@@ -103,8 +128,7 @@ impl Cyclotomic {
 
     /// e^(2πi·k/n).
     pub fn root_of_unity(k: u64, n: u64) -> Self {
-        let common = gcd(k % n, n);
-        let (k, n) = (k % n / common, n / common);
+        let (k, n) = lowest_terms(k, n);
         let mut root = Self::new(n, vec![(k, IBig::ONE)], UBig::ONE);
         Arc::make_mut(&mut root.0).turn = Some((k, n));
         root
@@ -135,7 +159,7 @@ impl Cyclotomic {
     /// The rational coefficient of ζ^exponent.
     pub(super) fn coefficient(&self, exponent: u64) -> RBig {
         let term = self.terms().iter().find(|term| term.0 == exponent);
-        term.map_or(RBig::ZERO, |term| RBig::from_parts(term.1.clone(), self.denominator().clone()))
+        term.map_or(RBig::ZERO, |term| over(term.1.clone(), self.denominator()))
     }
 
     pub fn as_rational(&self) -> Option<RBig> {
@@ -164,13 +188,25 @@ impl Cyclotomic {
         self.galois(self.order() - 1)
     }
 
+    pub fn negated(&self) -> Self {
+        let terms = self.terms().iter().map(|(e, c)| (*e, -c)).collect();
+        let (order, denominator) = (self.order(), self.denominator().clone());
+        let turn = self.0.turn.map(|(k, n)| lowest_terms(2 * k + n, 2 * n));
+        Self(Arc::new(Form { order, terms, denominator, turn }))
+    }
+
+    pub fn is_one(&self) -> bool {
+        matches!(self.terms(), [(0, c)] if c.is_one()) && self.denominator().is_one()
+    }
+
     /// self · e^(2πi·k/n).
     fn rotated(&self, (k, n): (u64, u64)) -> Self {
         if n == 1 {
             return self.clone();
         }
         let order = lcm(self.order(), n);
-        let terms = self.terms_at(order).map(|(e, c)| ((e + k * (order / n)) % order, c.clone()));
+        let angle = k * (order / n);
+        let terms = self.terms_at(order).map(|(e, c)| (add_mod(e, angle, order), c.clone()));
         Self::new(order, terms.collect(), self.denominator().clone())
     }
 
@@ -191,24 +227,29 @@ impl Cyclotomic {
         Some(self.times(&conjugates).inverse()?.times(&conjugates))
     }
 
-    /// self + sign · other.
-    fn combined(&self, sign: IBig, other: &Self) -> Self {
+    /// self + other, or self − other.
+    fn combined(&self, sign: Sign, other: &Self) -> Self {
         let order = lcm(self.order(), other.order());
+        let (left, right) = (self.terms_at(order), other.terms_at(order));
+        if self.denominator() == other.denominator() {
+            let terms =
+                left.map(|(e, c)| (e, c.clone())).chain(right.map(|(e, c)| (e, sign * c.clone())));
+            return Self::cancelled(order, terms.collect(), self.denominator().clone());
+        }
         let common = self.denominator().gcd(other.denominator());
-        let (left, right) = (other.denominator() / &common, sign * (self.denominator() / &common));
-        let terms = (self.terms_at(order).map(|(e, c)| (e, c * &left)))
-            .chain(other.terms_at(order).map(|(e, c)| (e, c * &right)));
-        Self::cancelled(order, terms.collect(), self.denominator() * &left)
+        let (s, t) = (other.denominator() / &common, sign * (self.denominator() / &common));
+        let terms = left.map(|(e, c)| (e, c * &s)).chain(right.map(|(e, c)| (e, c * &t)));
+        Self::cancelled(order, terms.collect(), self.denominator() * &s)
     }
 }
 
 impl Field for Cyclotomic {
     fn plus(&self, other: &Self) -> Self {
-        self.combined(IBig::ONE, other)
+        self.combined(Sign::Positive, other)
     }
 
     fn minus(&self, other: &Self) -> Self {
-        self.combined(IBig::NEG_ONE, other)
+        self.combined(Sign::Negative, other)
     }
 
     fn times(&self, other: &Self) -> Self {
@@ -218,9 +259,9 @@ impl Field for Cyclotomic {
             _ => {}
         }
         let order = lcm(self.order(), other.order());
-        let products = self
-            .terms_at(order)
-            .flat_map(|(e, c)| other.terms_at(order).map(move |(f, d)| ((e + f) % order, c * d)));
+        let products = self.terms_at(order).flat_map(|(e, c)| {
+            other.terms_at(order).map(move |(f, d)| (add_mod(e, f, order), c * d))
+        });
         let terms = if self.terms().len() * other.terms().len() > order as usize {
             let mut dense: Terms = (0..order).map(|exponent| (exponent, IBig::ZERO)).collect();
             products.for_each(|(exponent, product)| dense[exponent as usize].1 += product);

@@ -2,14 +2,14 @@
 
 use std::fmt;
 
-use dashu_base::{Abs, BitTest, Signed, UnsignedAbs};
+use dashu_base::{Abs, Signed, UnsignedAbs};
 use dashu_int::UBig;
 use dashu_ratio::RBig;
 
 use super::{Approx, precise};
 
 /// Places shown when the user names none.
-const DEFAULT_PLACES: usize = 4;
+pub const DEFAULT_PLACES: usize = 4;
 
 /// A decimal that ends within this many digits is not rounded unasked.
 const FULL_DIGITS: usize = 20;
@@ -58,6 +58,12 @@ impl Real {
         if approx.may_be_zero() { 0.0 } else { approx.value.re }
     }
 
+    /// Whether the value is known well enough to be rounded to `places`.
+    pub fn vouches_for(&self, places: Option<usize>) -> bool {
+        let Self::Near { value, error } = *self else { return true };
+        Rounded::new(value, error, places.unwrap_or(DEFAULT_PLACES)).is_complete
+    }
+
     /// Rounds to `places`, or to as many significant digits if the value is below 0.1.
     /// Without `places`, a decimal that ends is kept whole.
     pub fn decimal(&self, places: Option<usize>) -> Decimal {
@@ -71,7 +77,8 @@ impl Real {
                 Err(_) => Decimal::new(false, "0".into(), 0, true),
             },
             Self::Near { value, error } => {
-                of_float(*value, *error, places.unwrap_or(DEFAULT_PLACES))
+                let size = Rounded::new(*value, *error, places.unwrap_or(DEFAULT_PLACES));
+                Decimal::new(*value < 0.0, size.units.to_string(), size.places, true)
             }
         }
     }
@@ -83,10 +90,10 @@ fn power_of_ten(exponent: usize) -> UBig {
 
 /// The number of places after which the decimal of `q` ends, if it does.
 fn places_in_full(q: &RBig) -> Option<usize> {
-    let bound = q.denominator().bit_len();
-    let scaled = q * RBig::from(power_of_ten(bound));
-    let digits = scaled.is_int().then(|| scaled.numerator().to_string())?;
-    Some(bound.saturating_sub(digits.len() - digits.trim_end_matches('0').len()))
+    let twos = q.denominator().trailing_zeros()?;
+    let mut rest = q.denominator() >> twos;
+    let fives = rest.remove(&5u8.into())?;
+    rest.is_one().then_some(twos.max(fives))
 }
 
 fn of_rational(q: &RBig, places: Option<usize>) -> Decimal {
@@ -106,29 +113,43 @@ fn of_rational(q: &RBig, places: Option<usize>) -> Decimal {
     Decimal::new(q.is_negative(), units.to_string(), places as i32, in_full.is_none())
 }
 
-fn of_float(value: f64, error: f64, wanted: usize) -> Decimal {
-    let size = value.abs();
-    // Scaling by a power of ten below rounds again, by less than this.
-    let error = error + 2.0 * f64::EPSILON * size;
-    let zeros = if size < 0.1 && wanted > 0 { (-size.log10()).ceil() as i32 - 1 } else { 0 };
-    let mut places = if size > error { wanted as i32 + zeros.min(290) } else { 0 };
-    // Give up places until both ends of the error round alike.
-    let (mut units, scaled, margin) = loop {
-        let scale = 10f64.powi(places);
-        let (scaled, margin) = (size * scale, error * scale);
-        let units = (scaled + 0.5) as u64;
-        if (scaled - units as f64).abs() + margin < 0.5 || places < -310 {
-            break (units, scaled, margin);
+/// units · 10^(−places), the size of a float as far as it is certain.
+pub struct Rounded {
+    pub units: u64,
+    pub places: i32,
+    /// Whether the error allowed the places that were wanted.
+    is_complete: bool,
+}
+
+impl Rounded {
+    pub fn new(value: f64, error: f64, wanted: usize) -> Self {
+        let size = value.abs();
+        // Scaling by a power of ten below rounds again, by less than this.
+        let error = error + 2.0 * f64::EPSILON * size;
+        let zeros = if size < 0.1 && wanted > 0 { (-size.log10()).ceil() as i32 - 1 } else { 0 };
+        let wanted = if size > error { wanted as i32 + zeros.min(290) } else { 0 };
+        // Both ends of the error must round alike. Close to a tie they do at one place more,
+        // and otherwise places are given up.
+        for places in [wanted, wanted + 1].into_iter().chain((-310..wanted).rev()) {
+            let scale = 10f64.powi(places);
+            let (scaled, margin) = (size * scale, error * scale);
+            let units = (scaled + 0.5) as u64;
+            let distance = (scaled - units as f64).abs();
+            if distance + margin < 0.5 {
+                let rounded = Self { units, places, is_complete: places == wanted };
+                return if distance <= margin { rounded.without_zeros() } else { rounded };
+            }
         }
-        places -= 1;
-    };
-    // 2.5 within its error is 2.5, and not 2.5000.
-    if (scaled - units as f64).abs() <= margin {
-        while places > 0 && units % 10 == 0 {
-            (units, places) = (units / 10, places - 1);
-        }
+        Self { units: 0, places: -310, is_complete: false }
     }
-    Decimal::new(value < 0.0, units.to_string(), places, true)
+
+    /// 2.5 within its error is 2.5, and not 2.5000.
+    fn without_zeros(mut self) -> Self {
+        while self.places > 0 && self.units.is_multiple_of(10) {
+            (self.units, self.places) = (self.units / 10, self.places - 1);
+        }
+        self
+    }
 }
 
 impl Decimal {
@@ -205,6 +226,7 @@ mod tests {
             (-1e-16, 1e-15, "≈0"),
             (2.500000000000001, 1e-14, "≈2.5"),
             (2.50001, 1e-14, "≈2.5000"),
+            (1.23455, 1e-14, "≈1.23455"),
             (1.23156, 1e-3, "≈1.23"),
             (1.23456e30, 1e26, "≈1.23*10^30"),
             (1.23456e-7, 1e-20, "≈0.0000001235"),

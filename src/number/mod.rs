@@ -3,6 +3,7 @@
 mod approx;
 mod cyclotomic;
 mod decimal;
+mod listing;
 mod precise;
 pub mod primes;
 mod residue;
@@ -78,7 +79,11 @@ impl Number {
     }
 
     pub fn negated(&self) -> Self {
-        Self::integer(0).minus(self)
+        match self {
+            Self::Exact(x) => Self::Exact(x.negated()),
+            Self::Float(x) => Self::Float(x.negated()),
+            Self::Residue(_) => Self::integer(0).minus(self),
+        }
     }
 
     /// 1/self, unless that is a division by zero.
@@ -116,7 +121,13 @@ impl Number {
     }
 
     pub fn is_one(&self) -> bool {
-        self.same_as(&Self::integer(1))
+        self.as_exact().map_or_else(|| self.same_as(&Self::integer(1)), Cyclotomic::is_one)
+    }
+
+    /// Whether the number is exact, but no sum of square roots, and so is written in powers of
+    /// a root of unity.
+    pub fn has_roots(&self) -> bool {
+        self.as_exact().is_some_and(|x| !surds::is_sum(x))
     }
 
     pub fn as_exact(&self) -> Option<&Cyclotomic> {
@@ -161,6 +172,19 @@ impl Number {
             Self::Float(x) => [x.value.re, x.value.im].map(|part| Real::near(part, x.error)),
             Self::Residue(x) => [RBig::from(x.value()), RBig::ZERO].map(Real::Exact),
         }
+    }
+
+    /// Both parts as decimals. An exact number has as many places as are asked for, even where
+    /// doubles cannot tell which way the last one rounds.
+    pub fn decimals(&self, places: Option<usize>) -> [Decimal; 2] {
+        let parts = self.parts();
+        let parts = match self {
+            Self::Exact(x) if !parts.iter().all(|part| part.vouches_for(places)) => {
+                precise::long_parts(x)
+            }
+            _ => parts,
+        };
+        parts.map(|part| part.decimal(places))
     }
 
     /// The decimal digits of the longest integer in the number, or a little less.

@@ -7,7 +7,7 @@ use dashu_ratio::RBig;
 use super::{Approx, Cyclotomic, Field, Real};
 
 /// The relative error up to which a sum of doubles will do.
-const GOOD_ENOUGH: f64 = 1e-13;
+const GOOD_ENOUGH: f64 = 1e-12;
 
 /// The nearest double of a rational, with its error.
 pub fn nearest(q: &RBig) -> Approx {
@@ -30,26 +30,46 @@ pub fn parts(x: &Cyclotomic) -> [Real; 2] {
     if x.is_gaussian() {
         return [0, 1].map(|exponent| Real::Exact(x.coefficient(exponent)));
     }
-    let conjugate = x.conjugate();
-    let doubled = [x.plus(&conjugate), x.minus(&conjugate).times(&Cyclotomic::root_of_unity(3, 4))];
-    doubled.map(|twice| match twice.as_rational() {
-        Some(twice) => Real::Exact(twice / RBig::from(2)),
-        None => match in_doubles(&twice) {
-            Some(twice) => Real::near(twice.value.re / 2.0, twice.error / 2.0),
-            None => Real::Close(in_fixed_point(&twice) / RBig::from(2)),
-        },
-    })
+    let (sum, denominator) = (in_doubles(x), x.denominator().to_f64().value());
+    let re = irrational(sum.value.re, sum.error, denominator);
+    let im = irrational(sum.value.im, sum.error, denominator);
+    [re.unwrap_or_else(|| real_part(x)), im.unwrap_or_else(|| imaginary_part(x))]
 }
 
-fn in_doubles(x: &Cyclotomic) -> Option<Approx> {
+/// The same parts, to more digits than are ever shown.
+pub fn long_parts(x: &Cyclotomic) -> [Real; 2] {
+    [real_part(x), imaginary_part(x)]
+}
+
+/// A part of a number, if doubles give enough of its digits and show that it is irrational.
+/// Twice a part of a sum of roots of unity is rational only if it is an integer.
+fn irrational(numerator: f64, error: f64, denominator: f64) -> Option<Real> {
+    let (size, twice) = (numerator.abs(), 2.0 * numerator);
+    let value = numerator / denominator;
+    let is_good = value.is_normal() && value.abs() < 1e6 && error < GOOD_ENOUGH * size;
+    (is_good && (twice - twice.round()).abs() > 2.0 * error)
+        .then(|| Real::near(value, (error + 2.0 * f64::EPSILON * size) / denominator))
+}
+
+fn imaginary_part(x: &Cyclotomic) -> Real {
+    real_part(&x.times(&Cyclotomic::root_of_unity(3, 4)))
+}
+
+fn real_part(x: &Cyclotomic) -> Real {
+    let twice = x.plus(&x.conjugate());
+    match twice.as_rational() {
+        Some(twice) => Real::Exact(twice / RBig::from(2)),
+        None => Real::Close(in_fixed_point(&twice) / RBig::from(2)),
+    }
+}
+
+/// The numerator of x.
+fn in_doubles(x: &Cyclotomic) -> Approx {
     let terms = x.terms().iter().map(|(exponent, coefficient)| {
         let coefficient = Approx::rounded(coefficient.to_f64().value());
         coefficient.times(&Approx::root_of_unity(*exponent, x.order()))
     });
-    let sum = terms.reduce(|sum, term| sum.plus(&term))?;
-    let value = sum.times(&Approx::rounded(x.denominator().to_f64().value()).inverse()?);
-    let size = value.value.re.abs();
-    (size < 1e6 && value.error < GOOD_ENOUGH * size).then_some(value)
+    terms.reduce(|sum, term| sum.plus(&term)).unwrap_or(Approx::exact(0.0))
 }
 
 /// A complex number in units of 2^(−bits).

@@ -8,8 +8,16 @@ pub fn lcm(a: u64, b: u64) -> u64 {
     (a / gcd(a, b)).saturating_mul(b)
 }
 
+/// The sum of two numbers below `m`, modulo `m`, without a division.
+pub fn add_mod(a: u64, b: u64, m: u64) -> u64 {
+    if a >= m - b { a - (m - b) } else { a + b }
+}
+
 pub fn mul_mod(a: u64, b: u64, m: u64) -> u64 {
-    (u128::from(a) * u128::from(b) % u128::from(m)) as u64
+    match a.checked_mul(b) {
+        Some(product) => product % m,
+        None => (u128::from(a) * u128::from(b) % u128::from(m)) as u64,
+    }
 }
 
 pub fn pow_mod(mut base: u64, mut exponent: u64, m: u64) -> u64 {

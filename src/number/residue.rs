@@ -5,7 +5,7 @@ use dashu_int::IBig;
 use dashu_ratio::RBig;
 
 use super::Field;
-use super::primes::{inverse_mod, mul_mod, pow_mod};
+use super::primes::{add_mod, inverse_mod, mul_mod, pow_mod};
 
 /// An integer from 0 to p − 1, with its prime p.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -22,6 +22,9 @@ impl Residue {
     pub fn of_rational(q: &RBig, modulus: u64) -> Option<Self> {
         let reduce = |x: &IBig| u64::try_from(x.rem_euclid(IBig::from(modulus))).ok();
         let numerator = Self::new(reduce(q.numerator())?, modulus);
+        if q.is_int() {
+            return Some(numerator);
+        }
         let denominator = Self::new(reduce(q.denominator().as_ibig())?, modulus);
         Some(numerator.times(&denominator.inverse()?))
     }
@@ -44,6 +47,11 @@ impl Residue {
         Self { value: pow_mod(self.value, exponent, self.modulus), ..self }
     }
 
+    /// The powers 0, 1, 2, ….
+    pub fn powers(self) -> impl Iterator<Item = Self> {
+        std::iter::successors(Some(self.pow(0)), move |power| Some(power.times(&self)))
+    }
+
     pub fn inverse(self) -> Option<Self> {
         (self.value != 0).then(|| Self { value: inverse_mod(self.value, self.modulus), ..self })
     }
@@ -51,7 +59,7 @@ impl Residue {
 
 impl Field for Residue {
     fn plus(&self, other: &Self) -> Self {
-        self.minus(&Self::new(self.modulus - other.value, self.modulus))
+        Self { value: add_mod(self.value, other.value, self.modulus), ..*self }
     }
 
     fn minus(&self, other: &Self) -> Self {

@@ -7,6 +7,7 @@ use dashu_base::{Signed, UnsignedAbs};
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 
+use super::cyclotomic::over;
 use super::primes::{lcm, prime_factors};
 use super::{Cyclotomic, Decimal, Number, surds};
 
@@ -60,7 +61,7 @@ impl Writing {
             }
             Number::Exact(x) if !self.decimal => Spelling::exact(x),
             _ => {
-                let [re, im] = number.parts().map(|part| part.decimal(self.places));
+                let [re, im] = number.decimals(self.places);
                 Spelling::Decimal { re, im }
             }
         }
@@ -81,33 +82,17 @@ impl Spelling {
     }
 
     /// A short sum for x in the powers of a root whose order is a multiple of `order`.
-    /// The corners of a regular polygon sum to zero, so the coefficient that most of them
-    /// share can be taken from all.
     pub fn powers(x: &Cyclotomic, order: u64) -> Vec<Term> {
         let order = lcm(order, x.order());
         let lifted = x.terms().iter().map(|(e, c)| (e * (order / x.order()), c.clone()));
-        let mut terms: BTreeMap<u64, IBig> = lifted.collect();
-        for p in prime_factors(order).into_iter().filter(|&p| p > 2) {
-            let mut polygons = BTreeMap::<u64, Vec<IBig>>::new();
-            for (exponent, coefficient) in terms.iter().filter(|term| !term.1.is_zero()) {
-                polygons.entry(exponent % (order / p)).or_default().push(coefficient.clone());
-            }
-            for (first, mut shared) in polygons {
-                shared.sort();
-                let zeros = p as usize - shared.len();
-                let commonest = shared.chunk_by(|a, b| a == b).max_by_key(|run| run.len());
-                if let Some(run) = commonest.filter(|run| run.len() > zeros.max(1)) {
-                    (0..p).for_each(|t| {
-                        *terms.entry(first + t * (order / p)).or_default() -= &run[0]
-                    });
-                }
-            }
-        }
         let term = |(exponent, coefficient)| Term {
-            coefficient: RBig::from_parts(coefficient, x.denominator().clone()),
+            coefficient: over(coefficient, x.denominator()),
             unit: if exponent == 0 { Unit::One } else { Unit::Root { exponent, order } },
         };
-        terms.into_iter().filter(|term| !term.1.is_zero()).map(term).collect()
+        if order.is_power_of_two() {
+            return lifted.map(term).collect();
+        }
+        shortened(lifted.collect(), order).into_iter().map(term).collect()
     }
 
     /// Whether this is a sum of roots of unity, whose size a reader cannot see.
@@ -115,6 +100,27 @@ impl Spelling {
         let is_root = |term: &Term| matches!(term.unit, Unit::Root { .. });
         matches!(self, Self::Exact { plain, .. } if plain.iter().any(is_root))
     }
+}
+
+/// The corners of a regular polygon sum to zero, so the coefficient that most of them share
+/// can be taken from all.
+fn shortened(mut terms: BTreeMap<u64, IBig>, order: u64) -> BTreeMap<u64, IBig> {
+    for p in prime_factors(order).into_iter().filter(|&p| p > 2) {
+        let mut polygons = BTreeMap::<u64, Vec<IBig>>::new();
+        for (exponent, coefficient) in &terms {
+            polygons.entry(exponent % (order / p)).or_default().push(coefficient.clone());
+        }
+        for (first, mut shared) in polygons {
+            shared.sort();
+            let zeros = p as usize - shared.len();
+            let commonest = shared.chunk_by(|a, b| a == b).max_by_key(|run| run.len());
+            if let Some(run) = commonest.filter(|run| run.len() > zeros.max(1)) {
+                (0..p).for_each(|t| *terms.entry(first + t * (order / p)).or_default() -= &run[0]);
+            }
+        }
+        terms.retain(|_, coefficient| !coefficient.is_zero());
+    }
+    terms
 }
 
 fn write_sign(f: &mut fmt::Formatter<'_>, negative: bool, first: bool) -> fmt::Result {

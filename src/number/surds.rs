@@ -49,6 +49,17 @@ fn mean(x: &Cyclotomic) -> RBig {
     x.terms().iter().map(of_term).fold(RBig::ZERO, |sum, term| sum + term)
 }
 
+/// Whether x is a sum of square roots: a number that every ζ ↦ ζ^(k²) leaves alone.
+pub fn is_sum(x: &Cyclotomic) -> bool {
+    let order = x.order();
+    // Every k² is 1 modulo 24, and no square root needs a 16th root of unity.
+    if 24u64.is_multiple_of(order) || order.is_multiple_of(16) {
+        return 24u64.is_multiple_of(order);
+    }
+    let mut squares = (2..order).filter(|&k| gcd(k, order) == 1).map(|k| k * k % order);
+    squares.all(|square| square == 1 || x.galois(square) == *x)
+}
+
 /// The real and the imaginary part as sums of square roots, if they are such sums.
 pub fn of(x: &Cyclotomic) -> Option<[Surds; 2]> {
     let without_zeros = |mut parts: [Surds; 2]| {
@@ -58,10 +69,18 @@ pub fn of(x: &Cyclotomic) -> Option<[Surds; 2]> {
     if x.is_gaussian() {
         return Some(without_zeros([0, 1].map(|exponent| vec![(x.coefficient(exponent), 1)])));
     }
-    // Such sums are the numbers that every ζ ↦ ζ^(k²) leaves alone.
-    let order = x.order();
-    if (2..order).any(|k| gcd(k, order) == 1 && k * k % order != 1 && x.galois(k * k) != *x) {
+    if !is_sum(x) {
         return None;
+    }
+    let order = x.order();
+    if order == 8 {
+        // ζ = (√2 + √2·i)/2, ζ² = i and ζ³ = (−√2 + √2·i)/2.
+        let [a, b, c, d] = [0, 1, 2, 3].map(|exponent| x.coefficient(exponent));
+        let half = |q: RBig| q / RBig::from(2);
+        return Some(without_zeros([
+            vec![(a, 1), (half(&b - &d), 2)],
+            vec![(c, 1), (half(b + d), 2)],
+        ]));
     }
     // The √d and i√d are orthogonal under the mean, which gives each coefficient.
     let radical: u64 = prime_factors(order).iter().product();

@@ -76,7 +76,8 @@ fn without_transposition(part: &str) -> &str {
     let is_end = |c: char| c.is_whitespace() || "$;.。".contains(c);
     let rest = part.trim_end_matches(is_end).trim_end_matches("\\)").trim_end_matches("\\]");
     let rest = rest.trim_end_matches(is_end);
-    let is_closed = |list: &&str| list.ends_with([')', ']', '}', '）', '⟩']);
+    let is_closed =
+        |list: &&str| list.ends_with([')', ']', '}', '）', '⟩']) || list.ends_with(r"\rangle");
     // Without entries it may be a polynomial, as in (T + 1)T or (x + 1)'.
     let has_entries = |list: &&str| {
         list.contains([',', ';', '，', '&'])

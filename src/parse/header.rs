@@ -22,7 +22,8 @@ pub fn skip(text: &str, mut range: Range<usize>, reading: &Reading) -> (Range<us
         range.start += line.len() + 1;
     }
     // A row may start with its name.
-    if let Some((cell, rest)) = text[range.clone()].split_once([',', ';', '\t']) {
+    let first_line = text[range.clone()].lines().next().unwrap_or("");
+    if let Some((cell, rest)) = first_line.split_once([',', ';', '\t']) {
         let name = cell.trim().trim_matches('"');
         if is_row_name(name, text[range.start + cell.len()..].starts_with('\t'))
             && !rest.trim().is_empty()

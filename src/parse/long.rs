@@ -17,13 +17,15 @@ pub fn list(text: &str, range: Range<usize>, reading: &Reading) -> Result<Option
     };
     let text = text[content].trim();
     let text = text.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')).unwrap_or(text);
-    let separates = |&c: &char| !(c == ',' && reading.decimal_comma) && text.contains(c);
-    let Some(separator) = [';', '\t', ',', '\n', ' '].into_iter().find(separates) else {
+    // A later separator of another kind leaves a cell that is no number.
+    let start = &text.as_bytes()[..text.len().min(limits::STEPS)];
+    let separates = |&c: &u8| !(c == b',' && reading.decimal_comma) && start.contains(&c);
+    let Some(separator) = b";\t,\n ".iter().copied().find(separates).map(char::from) else {
         return Ok(None);
     };
     let decimal_comma = reading.decimal_comma || matches!(separator, ';' | '\t');
     let mut vector = Vector::default();
-    for cell in text.trim_end_matches(separator).split(separator).map(str::trim_ascii) {
+    for cell in text.trim_end_matches(separator).split([separator]).map(str::trim_ascii) {
         let value = match cell {
             "" if matches!(separator, '\n' | ' ') => continue,
             _ if reading.exact => cell.parse::<i128>().ok().map(Number::integer),

@@ -47,6 +47,8 @@ pub struct Vector {
     pub places: Vec<Places>,
     /// The polynomial's variable.
     pub variable: Option<char>,
+    /// Where the variable first stands in the text.
+    pub variable_place: Range<usize>,
     pub has_decimals: bool,
     /// What the user should know about how the text was read.
     pub notes: Vec<String>,
@@ -159,7 +161,8 @@ fn read(
     Ok(Vector {
         places: scalars.iter().map(|scalar| scalar.places).collect(),
         values: scalars.iter().map(scalar::Scalar::number).collect(),
-        variable: evaluator.variable.map(|variable| variable.0),
+        variable: evaluator.variable.as_ref().map(|variable| variable.0),
+        variable_place: evaluator.variable.map_or(0..0, |variable| variable.1),
         has_decimals: tokens
             .iter()
             .any(|token| matches!(token.kind, Kind::Number { decimal: true })),

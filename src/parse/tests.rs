@@ -32,6 +32,19 @@ fn a_list_may_have_any_brackets_and_separators() {
             "x[0],x[1],x[2]\n4,5,6",
             "Wert;4;5;6",
             "(8, 10, 12)/2",
+            "<4, 5, 6>",
+            "[4 5 6]';",
+            "x <- c(4, 5, 6)",
+            "[1] 4 5 6",
+            "Input: 4 5 6",
+            "| 4 | 5 | 6 |",
+            "'4,5,6'",
+            "['4', '5', '6']",
+            "np.array([np.int64(4), 5, 6], dtype=float).T",
+            "\\[ a = \\langle 4, 5, 6 \\rangle^{\\mathsf{T}} \\]",
+            "\\begin{equation} a = (𝟒, 𝟓, 𝟔) \\end{equation}",
+            "#samples\n4 # first\n5\n6",
+            "x[n]\t4\t5\t6",
             "1/2·(8, 10, 12)",
         ],
         "4 5 6",
@@ -62,6 +75,10 @@ fn every_spelling_of_an_eighth_root_is_exact() {
             "cos(45°)+i*sin(pi/4)",
             "\\frac{\\sqrt2}{2}(1+\\mathrm{i})",
             "ω₈",
+            "1∠45°",
+            "cis(π/4)",
+            "E^(I Pi/4)",
+            "\\cos 45^{\\circ} + √-1*Sin[45°]",
             "W_8^7",
             "\\zeta_{16}^{2}",
             "2^(-1/2)*(1+I)",
@@ -93,17 +110,37 @@ fn typed_places_stay_with_their_part() {
 
 #[test]
 fn points_come_in_brackets_or_one_a_line() {
-    for text in ["(0,1), (2,-3)", "[(0, 1); (2, -3)]", "(0;1) (2;-3)", "x,y\n0,1\n2,-3\n"] {
+    for text in
+        ["(0,1), (2,-3)", "[(0, 1); (2, -3)]", "(0;1) (2;-3)", "(0|1), (2|-3)", "x,y\n0,1\n2,-3\n"]
+    {
         assert_eq!(shown(points(text, &Reading::default())), "0 1 2 -3", "{text}");
     }
 }
 
 #[test]
 fn what_is_ambiguous_is_refused() {
-    for text in
-        ["1,5 2,5", "1,5 -2,5", "1,5, 2,5", "1,000", "1,5\n2,5", "1½", "e^2πi", "x2", "NaN\n1"]
-    {
+    let commas = ["1,5 2,5", "1,5 -2,5", "1,5, 2,5", "1,000", "1,5\n2,5", "1,5x"];
+    let products = ["1½", "e^2πi", "x2", "0.(3)", "[0]*4", "cos π/4", "2∠45", "eⁱ", "1\nx"];
+    let spaces = ["1 + 2 i", "1 000"];
+    let marks = ["[1 2i]'", "(x+1)'", "|-3|, 1", "\\begin{matrix}1&2\\\\3&4\\end{matrix}"];
+    let gaps = ["NaN\n1", "#N/A\n1", "1\n#DIV/0!\n2"];
+    for text in [&commas[..], &products, &spaces, &marks, &gaps].concat() {
         assert!(vector(text, &Reading::default()).is_err(), "{text}");
+    }
+}
+
+#[test]
+fn a_long_list_takes_the_short_cut_to_the_same_values() {
+    for (cells, separator) in [
+        (&["1", "-2.5", "3e2", "0"][..], "\n"),
+        (&["1,5", "-0,25"], ";"),
+        (&["1+2i", "-i", "2.5e-1j", "(1e+1-2.e+0j)"], ", "),
+    ] {
+        let short = vector(&cells.join(separator), &Reading::default()).unwrap();
+        let text = format!("x = [{}]", cells.repeat(1000).join(separator));
+        let long = vector(&text, &Reading::default()).unwrap();
+        assert!(long.places.is_empty() && long.values.len() == 1000 * cells.len());
+        assert!(long.values.iter().zip(short.values.iter().cycle()).all(|(x, y)| x.same_as(y)));
     }
 }
 

@@ -4,10 +4,10 @@ use dashu_base::{BitTest, Gcd};
 use dashu_int::UBig;
 
 use super::{Method, Norm, Numbers, Options, Plan, Task};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, shortened};
 use crate::limits;
 use crate::number::primes::{self, lcm, totient};
-use crate::number::{Cyclotomic, Number};
+use crate::number::{Cyclotomic, Number, Writing};
 use crate::parse::{self, Reading};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -42,7 +42,7 @@ impl Arithmetic {
     /// The values in this field.
     pub fn convert(self, values: &mut [Number]) -> Result<()> {
         let short = values.len() <= limits::STEPS;
-        for (k, value) in values.iter_mut().enumerate() {
+        for value in values {
             *value = match self {
                 Self::Exact => continue,
                 // These stay as they were typed until they meet a twiddle that is not exact.
@@ -54,7 +54,8 @@ impl Arithmetic {
                 }
                 Self::Float => Number::Float(value.approx()),
                 Self::Modular(p) => Number::Residue(value.modulo(p).ok_or_else(|| {
-                    Error::problem(format!("entry {k} has no value modulo {p}")).help(format!(
+                    let value = shortened(&Writing::default().spell(value).to_string(), 24);
+                    Error::problem(format!("{value} has no value modulo {p}")).help(format!(
                         "use integers, or fractions whose denominator {p} does not divide"
                     ))
                 })?),
@@ -69,6 +70,24 @@ impl Arithmetic {
             _ => None,
         }
     }
+}
+
+/// Why these operands are not computed exactly, for a user who insists.
+pub fn inexact(operands: [&[Number]; 2], plan: Option<&Plan>) -> Error {
+    let (n, most) = (plan.map_or(1, Plan::n), limits::EXACT);
+    let orders = operands.into_iter().flatten().map(|x| x.as_exact().map(Cyclotomic::order));
+    let message = match orders.collect::<Option<Vec<_>>>().map(|all| all.into_iter().fold(1, lcm)) {
+        _ if n > most => format!("exact work goes up to n = {most}, but n = {n}"),
+        None => "only rationals, small square roots and roots of unity are exact".into(),
+        Some(order) if order > limits::ROOT_ORDER => format!(
+            "exact work takes roots of unity up to a common order of {}",
+            limits::ROOT_ORDER
+        ),
+        Some(_) => "these numbers are too long to be computed exactly at this size".into(),
+    };
+    Error::limit(message)
+        .help("leave out --exact for decimals, or work with --modulus")
+        .about("exact")
 }
 
 /// The products of small integers that an exact transform or product takes, roughly.

@@ -14,7 +14,7 @@ pub use plan::Plan;
 pub use root::{Root, RootValue};
 
 use crate::course::Sign;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, shortened};
 use crate::limits;
 use crate::number::{Number, Writing};
 use crate::parse::{self, Reading, Vector};
@@ -62,7 +62,7 @@ impl Problem {
         let mut problem = Self {
             task,
             options: options.clone(),
-            variable: common_variable(task, &a, &b)?,
+            variable: common_variable(task, &a, &b, operands[operands.len() - 1])?,
             typed_decimals: a.has_decimals || b.has_decimals,
             notes: [a.notes, b.notes].concat(),
             a: a.values,
@@ -128,22 +128,17 @@ impl Problem {
             Some(p) => Arithmetic::Modular(p),
             None => Arithmetic::choose(self.task, [&self.a, &self.b], self.plan.as_ref()),
         };
-        if self.arithmetic == Arithmetic::Float && !self.is_integral() {
+        let answer_alone = self.options.detail == Detail::Result;
+        // A product of integers is rounded to its exact value, but its steps are not.
+        if self.arithmetic == Arithmetic::Float && !(answer_alone && self.is_integral()) {
             if self.options.numbers == Numbers::Exact {
-                return Err(Error::limit("this cannot be computed exactly").about("exact").help(
-                    format!(
-                        "exact work takes n ≤ {}, and rationals, square roots and roots of unity\n\
-                     of moderate size and a common order ≤ {}; leave out --exact, or use --modulus",
-                        limits::EXACT,
-                        limits::ROOT_ORDER
-                    ),
-                ));
+                return Err(arithmetic::inexact([&self.a, &self.b], self.plan.as_ref()));
             }
-            if self.options.detail == Detail::Result {
+            if answer_alone {
                 self.notes.push("computed in floating point; only certain digits are shown".into());
             }
         }
-        if modulus.is_some() && self.options.detail != Detail::Result {
+        if modulus.is_some() && !answer_alone {
             self.unreduced = Some([self.a.clone(), self.b.clone()]);
         }
         self.arithmetic.convert(&mut self.a).map_err(|error| error.about("a"))?;
@@ -177,7 +172,7 @@ impl Problem {
             return Ok(());
         };
         let modulo = self.arithmetic.modulus().map(|p| format!(" modulo {p}")).unwrap_or_default();
-        let x = crate::error::shortened(&self.writing().spell(&self.a[k]).to_string(), 24);
+        let x = shortened(&self.writing().spell(&self.a[k]).to_string(), 24);
         Err(Error::problem(format!("points {} and {} both have x = {x}{modulo}", j + 1, k + 1))
             .help("a polynomial has one value at each x: leave out one of the two")
             .about("a"))
@@ -273,6 +268,8 @@ fn read(task: Task, operands: &[&str], options: &Options) -> Result<[Vector; 2]>
         match vector.variable {
             Some(letter) if !holds_coefficients => {
                 return Err(Error::input(format!("expected values, but `{letter}` is a variable"))
+                    .at(vector.variable_place.clone())
+                    .within(text)
                     .help("give a list such as 1, -1, 2i")
                     .about(field));
             }
@@ -283,10 +280,12 @@ fn read(task: Task, operands: &[&str], options: &Options) -> Result<[Vector; 2]>
     Ok(vectors)
 }
 
-fn common_variable(task: Task, a: &Vector, b: &Vector) -> Result<Option<char>> {
+fn common_variable(task: Task, a: &Vector, b: &Vector, b_text: &str) -> Result<Option<char>> {
     match (a.variable, b.variable) {
         (Some(x), Some(y)) if x != y => {
             Err(Error::input(format!("there are two variables, `{x}` and `{y}`"))
+                .at(b.variable_place.clone())
+                .within(b_text)
                 .help(format!("{task} takes polynomials in the same variable"))
                 .about("b"))
         }

@@ -88,7 +88,7 @@ fn check_size(size: usize, needed: usize, task: Task) -> Result<()> {
         Task::Multiply => {
             format!("--size {size} would wrap around: the product has {needed} coefficients")
         }
-        _ => format!("--size {size} would cut values off: {needed} are needed"),
+        _ => format!("--size {size} would cut values off: n must be at least {needed}"),
     };
     Err(Error::problem(message).help(format!("use --size {needed} or more")).about("size"))
 }

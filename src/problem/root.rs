@@ -6,7 +6,7 @@ use crate::course::Sign;
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::number::primes::{self, gcd, lcm};
-use crate::number::{Approx, Field, Number, Residue};
+use crate::number::{Approx, Number, Residue};
 
 /// A root of unity with its order.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -118,9 +118,7 @@ impl Root {
         match self.value {
             RootValue::Turn(_) => (0..self.order).map(|k| self.pow(k, exact)).collect(),
             RootValue::Residue(omega) => {
-                let powers =
-                    std::iter::successors(Some(omega.pow(0)), |power| Some(power.times(&omega)));
-                powers.take(self.order).map(Number::Residue).collect()
+                omega.powers().take(self.order).map(Number::Residue).collect()
             }
         }
     }
@@ -151,7 +149,7 @@ fn no_such_root(order: u64, p: u64) -> Error {
         p - 1
     ))
     .help(format!(
-        "modulo {p} the orders are {} (--size chooses one);\na prime that has order {order} is {}",
+        "modulo {p} the orders are {} (--size chooses one); a prime that has order {order} is {}",
         orders.join(", "),
         prime.unwrap_or_default()
     ))

@@ -1,5 +1,7 @@
 //! The tasks that go through transforms: padding, twisting, the pointwise product, scaling.
 
+use std::iter::repeat;
+
 use dashu_base::Signed;
 use dashu_int::IBig;
 
@@ -52,8 +54,8 @@ impl Run<'_> {
             work.operands.push(self.settled(name, padded));
         }
         let result = match self.problem.task {
-            Task::Dft => self.forward(Name::DftA, work.operands[0].clone(), &mut work),
-            Task::Idft => self.inverse(work.operands[0].clone(), &mut work),
+            Task::Dft => self.forward(Name::DftA, self.passed_on(&mut work.operands[0]), &mut work),
+            Task::Idft => self.inverse(self.passed_on(&mut work.operands[0]), &mut work),
             _ => self.product(&mut work),
         };
         work.result = self.settled(Name::Result, result);
@@ -61,6 +63,15 @@ impl Run<'_> {
             problem::trim(&mut work.result);
         }
         work
+    }
+
+    fn is_long(&self) -> bool {
+        self.plan.n() > limits::STEPS
+    }
+
+    /// Values for the next step. Those of a long vector are not also kept.
+    fn passed_on(&self, values: &mut Vec<Number>) -> Vec<Number> {
+        if self.is_long() { std::mem::take(values) } else { values.clone() }
     }
 
     fn settled(&mut self, name: Name, mut values: Vec<Number>) -> Vec<Number> {
@@ -71,8 +82,16 @@ impl Run<'_> {
     /// The values and zeros up to n. Under a plan that is too short, they wrap around.
     fn padded(&self, values: &[Number]) -> Vec<Number> {
         let (n, zero) = (self.plan.n(), Number::integer(0).times(&self.plan.omega.pow(0, true)));
-        let entry = |k: usize| values.iter().skip(k).step_by(n).cloned().reduce(|a, b| a.plus(&b));
-        (0..n).map(|k| entry(k).unwrap_or_else(|| zero.clone())).collect()
+        let zero = if self.is_long() && zero.as_exact().is_some() {
+            Number::Float(zero.approx())
+        } else {
+            zero
+        };
+        let mut padded: Vec<_> = values.iter().cloned().chain(repeat(zero)).take(n).collect();
+        for (k, value) in values.iter().enumerate().skip(n) {
+            padded[k % n] = padded[k % n].plus(value);
+        }
+        padded
     }
 
     fn powers(&self, root: Root) -> Vec<Number> {
@@ -83,20 +102,15 @@ impl Run<'_> {
     }
 
     fn transform(&mut self, name: Name, input: Vec<Number>, root: Root) -> Transform {
-        if self.plan.n() > limits::STEPS {
-            return Transform::unrecorded(
-                name,
-                input,
-                root,
-                self.problem.arithmetic == Arithmetic::Float,
-            );
+        if self.is_long() {
+            return Transform::unrecorded(name, input, root);
         }
         Transform::new(name, input, (root, &self.powers(root)), self.plan.method, self.rules)
     }
 
     fn forward(&mut self, name: Name, input: Vec<Number>, work: &mut Fourier) -> Vec<Number> {
-        let transform = self.transform(name, input, self.plan.omega);
-        let spectrum = divided(transform.output.clone(), &self.plan.divisors()[0]);
+        let mut transform = self.transform(name, input, self.plan.omega);
+        let spectrum = divided(self.passed_on(&mut transform.output), &self.plan.divisors()[0]);
         work.transforms.extend(self.rules.records().then_some(transform));
         spectrum
     }
@@ -105,8 +119,8 @@ impl Run<'_> {
         let inversion = self.rules.inverts().then_some(self.plan.inversion);
         let omega = self.plan.omega;
         let root = if inversion == Some(Inversion::InverseRoot) { omega.inverse() } else { omega };
-        let transform = self.transform(Name::Inverse, input, root);
-        let mut values = transform.output.clone();
+        let mut transform = self.transform(Name::Inverse, input, root);
+        let mut values = self.passed_on(&mut transform.output);
         if inversion == Some(Inversion::ReadBackwards) {
             // ω^(−k) = ω^(n−k), so entry k of the inverse is entry n − k of the transform.
             values[1..].reverse();
@@ -117,7 +131,7 @@ impl Run<'_> {
     }
 
     fn product(&mut self, work: &mut Fourier) -> Vec<Number> {
-        let mut inputs = work.operands.clone();
+        let mut inputs: Vec<_> = work.operands.iter_mut().map(|a| self.passed_on(a)).collect();
         if let Some(psi) = self.plan.psi {
             for (input, name) in inputs.iter_mut().zip([Name::TwistedA, Name::TwistedB]) {
                 *input = self.settled(name, twisted(input, &self.powers(psi)));
@@ -137,10 +151,13 @@ impl Run<'_> {
             products.map(|z| z.times(&factor)).collect()
         };
         let products = self.settled(Name::Pointwise, products);
+        if self.is_long() {
+            work.spectra.clear();
+        }
         work.scaled = self.inverse(products, work);
         work.coefficients = match self.plan.psi {
             Some(psi) => twisted(&work.scaled, &self.powers(psi.inverse())),
-            None => work.scaled.clone(),
+            None => self.passed_on(&mut work.scaled),
         };
         if self.problem.arithmetic == Arithmetic::Float && self.problem.is_integral() {
             work.coefficients.iter_mut().for_each(round_to_integer);

@@ -53,7 +53,8 @@ pub fn lagrange(xs: &[Number], ys: &[Number]) -> (Interpolation, Vec<Number>) {
         let numerator = others().fold(vec![Number::integer(1)], |p, x| times_linear(&p, x));
         let denominator =
             others().fold(Number::integer(1), |product, x| product.times(&xs[k].minus(x)));
-        let coefficients = numerator.iter().map(|c| quotient(c, &denominator)).collect();
+        let factor = quotient(&Number::integer(1), &denominator);
+        let coefficients = numerator.iter().map(|c| c.times(&factor)).collect();
         Basis { numerator, denominator, coefficients }
     };
     let bases: Vec<Basis> = (0..xs.len()).map(basis).collect();
