@@ -86,7 +86,7 @@ pub enum Block {
 }
 
 /// A table of a few columns, whose cells wrap.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct Table {
     pub head: Vec<Text>,
     pub rows: Vec<Vec<Text>>,

@@ -43,7 +43,8 @@ impl Math {
 
     /// The TeX name of a Greek letter, without the backslash.
     pub fn tex_name(letter: char) -> Option<&'static str> {
-        GREEK.iter().find(|known| known.1 == letter).map(|known| known.0)
+        let known = if letter.is_ascii() { &[] } else { GREEK.as_slice() };
+        known.iter().rfind(|known| known.1 == letter).map(|known| known.0)
     }
 }
 

@@ -9,6 +9,9 @@ const DIGITS_IN_A_PIECE: usize = 10;
 /// The most digits that stay in one piece.
 const UNBROKEN_DIGITS: usize = 30;
 
+/// The widest part, in em, of a stacked fraction.
+const WIDEST_STACKED: f64 = 14.0;
+
 /// How fractions are set, which also tells typeset pages from plain text.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Fractions {
@@ -81,9 +84,14 @@ enum Binding {
 
 impl Math {
     pub fn pieces(&self, fractions: Fractions) -> Vec<Piece> {
-        let mut row = Row { pieces: Vec::new(), fractions };
+        let mut row =
+            Row { pieces: Vec::with_capacity(if self.is_atom() { 1 } else { 16 }), fractions };
         row.add(self);
         row.pieces
+    }
+
+    fn is_atom(&self) -> bool {
+        matches!(self, Self::Digits { .. } | Self::Letter(_) | Self::Accented(..) | Self::Name(_))
     }
 }
 
@@ -116,7 +124,10 @@ impl Row {
     /// A stacked fraction cannot break across lines, so a long one gets a slash.
     fn stacks(&self, math: &Math) -> bool {
         let Math::Fraction { numerator, denominator, stacked: true } = math else { return false };
-        let fits = |part: &Math| super::em_width(&part.pieces(self.fractions)) < 14.0;
+        let fits = |part: &Math| match part {
+            Math::Digits { digits, .. } => 0.5 * (digits.len() as f64) < WIDEST_STACKED,
+            _ => super::em_width(&part.pieces(self.fractions)) < WIDEST_STACKED,
+        };
         self.fractions == Fractions::Stacked && fits(numerator) && fits(denominator)
     }
 

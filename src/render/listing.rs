@@ -2,7 +2,10 @@
 
 /// The lines of a listing in at most `columns` characters. They still read back as input.
 pub fn folded(listing: &str, columns: usize) -> String {
-    let mut folded = String::with_capacity(listing.len());
+    let (mut folded, columns) = (String::with_capacity(listing.len() + 1), columns.max(2));
+    if is_narrow(listing.as_bytes(), columns) {
+        return folded + listing.strip_suffix('\n').unwrap_or(listing);
+    }
     for mut line in listing.lines() {
         let is_ascii = line.is_ascii();
         while line.len() > columns && is_ascii {
@@ -14,6 +17,15 @@ pub fn folded(listing: &str, columns: usize) -> String {
     }
     folded.pop();
     folded
+}
+
+/// Whether no line is longer than `columns`. It looks at only a few bytes of each.
+fn is_narrow(mut rest: &[u8], columns: usize) -> bool {
+    while let Some(window) = rest.get(..=columns) {
+        let Some(end) = window.iter().rposition(|&byte| byte == b'\n') else { return false };
+        rest = &rest[end + 1..];
+    }
+    true
 }
 
 /// Where to end a line whose last character here is one too many, and with what.

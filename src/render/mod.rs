@@ -115,6 +115,13 @@ impl Document {
     /// Renders the document. The argument is a [`Format`] or a whole [`Output`].
     pub fn render(&self, output: impl Into<Output>) -> Result<Rendered> {
         let output = output.into();
+        // Millions of lines, to which the built-in text templates would add nothing but copies.
+        if let ([Block::Listing(lines)], Format::Text, None, []) =
+            (self.blocks.as_slice(), output.format, &output.template, self.title.as_slice())
+        {
+            let text = listing::folded(lines, output.width) + "\n";
+            return Ok(Rendered { text, attachments: Vec::new(), notes: self.notes.clone() });
+        }
         let mut renderer = Renderer::new(&output, &self.locale)?;
         renderer.push(&self.blocks)?;
         let rendered = renderer.finish(&self.title)?;
@@ -164,8 +171,17 @@ impl<'a> Renderer<'a> {
         page.insert("lang", &self.locale.tag);
         page.insert("fragment", &self.output.fragment);
         page.insert("body", self.body.trim_matches('\n'));
-        let rendered = self.printer.finish(title, &self.body, &mut page)?;
-        drop(self.body);
-        Ok(Rendered { text: self.templates.page(&page)?, ..rendered })
+        let mut rendered = self.printer.finish(title, &self.body, &mut page)?;
+        let length = std::mem::take(&mut self.body).len();
+        let mut text = self.templates.page(&page, length)?;
+        if let Some(line) = self.printer.first_line().filter(|_| !text.starts_with("% !")) {
+            text.insert_str(0, line);
+        }
+        if self.output.template.as_ref().is_some_and(|template| !template.contains("body")) {
+            rendered
+                .notes
+                .push("the template never prints `body`, so the page lacks the text".into());
+        }
+        Ok(Rendered { text, ..rendered })
     }
 }

@@ -10,7 +10,8 @@ use crate::document::{
 /// `font-size-adjust` makes the digits of any font as wide as the layout expects them.
 const STYLE: &str = "fill=\"none\" stroke=\"currentColor\" stroke-width=\"0.6\" \
     stroke-linecap=\"round\" stroke-linejoin=\"round\" text-anchor=\"middle\" \
-    font-family=\"'Latin Modern Roman', 'STIX Two Text', Cambria, 'Times New Roman', serif\" \
+    font-family=\"'Latin Modern Roman', 'Latin Modern Math', 'STIX Two Text', Cambria, \
+    'Times New Roman', serif\" \
     font-size-adjust=\"ch-width 0.5\"";
 
 const FILLED: &str = "fill=\"currentColor\" stroke=\"none\"";
@@ -159,7 +160,11 @@ impl Ink {
             }
             Piece::Letter(letter) => self.span(&letter.to_string(), middle, ITALIC),
             Piece::Accented(accent, letter) => self.accented(*accent, *letter, middle),
-            Piece::Blank => self.stroke(pen, &[(0.1, -0.2), (room(piece) - 0.1, -0.2)]),
+            Piece::Blank => {
+                let (left, right, bottom, top) = (0.1, room(piece) - 0.1, -0.35, 0.85);
+                let corners = [(left, bottom), (right, bottom), (right, top), (left, top)];
+                self.stroke(pen, &[&corners[..], &corners[..1]].concat());
+            }
             Piece::Separator(mark) => self.span(&mark.to_string(), pen.moved(0.14, 0.0), ""),
             Piece::Modulo(modulus) => self.span(&format!("(mod {modulus})"), middle, ""),
             Piece::Sqrt(inner) => {

@@ -23,9 +23,13 @@ pub fn formula(math: &Math) -> String {
 
 impl Dialect {
     pub fn spell(self, pieces: &[Piece]) -> String {
-        let mut writer = Writer { tex: String::new(), dialect: self, tight: false };
+        let mut writer =
+            Writer { tex: String::with_capacity(8 * pieces.len()), dialect: self, tight: false };
         writer.pieces(pieces);
-        writer.tex.trim().to_owned()
+        let mut tex = writer.tex;
+        tex.truncate(tex.trim_end().len());
+        tex.drain(..tex.len() - tex.trim_start().len());
+        tex
     }
 
     /// What a row has after the column at which rows are aligned.
@@ -96,19 +100,22 @@ struct Writer {
 impl Writer {
     /// Appends `tex`, with a space if a command's name would run into it.
     fn push(&mut self, tex: &str) {
-        let name = self.tex.trim_end_matches(|c: char| c.is_ascii_alphabetic());
-        let in_command = name.len() < self.tex.len() && name.ends_with('\\');
-        // Markdown would take `](` for a link.
-        let links = self.tex.ends_with(']') && tex.starts_with('(');
-        if links || (in_command && tex.starts_with(|c: char| c.is_alphabetic())) {
-            self.tex.push(' ');
+        let in_command = || {
+            let name = self.tex.trim_end_matches(|c: char| c.is_ascii_alphabetic());
+            name.len() < self.tex.len() && name.ends_with('\\')
+        };
+        match tex.as_bytes().first() {
+            // Markdown would take `](` for a link.
+            Some(b'(') if self.tex.ends_with(']') => self.tex.push(' '),
+            Some(first) if first.is_ascii_alphabetic() && in_command() => self.tex.push(' '),
+            _ => {}
         }
         self.tex.push_str(tex);
     }
 
     fn infix(&mut self, tex: &str) {
         let space = if self.tight { "" } else { " " };
-        [space, tex, space].into_iter().for_each(|tex| self.push(tex));
+        self.tex.extend([space, tex, space]);
     }
 
     fn pieces(&mut self, pieces: &[Piece]) {
@@ -153,7 +160,8 @@ impl Writer {
 
     fn piece(&mut self, piece: &Piece) {
         match piece {
-            Piece::Digits(digits) => self.push(&digits.replace(',', "{,}")),
+            Piece::Digits(digits) if digits.contains(',') => self.push(&digits.replace(',', "{,}")),
+            Piece::Digits(digits) => self.push(digits),
             Piece::Letter(letter) => self.letter(*letter),
             Piece::Accented(accent, letter) => self.accented(*accent, *letter),
             Piece::Name(name) if is_operator(piece) => self.push(&format!("\\{name}")),
@@ -195,7 +203,7 @@ impl Writer {
 
     fn letter(&mut self, letter: char) {
         match Math::tex_name(letter) {
-            Some(name) => self.push(&format!("\\{name}")),
+            Some(name) => self.tex.extend(["\\", name]),
             None if letter.is_ascii_alphabetic() => self.push(letter.encode_utf8(&mut [0; 4])),
             None => self.piece(&Piece::Words(letter.into())),
         }

@@ -54,6 +54,11 @@ pub trait Printer {
         true
     }
 
+    /// A comment that the page must start with, whatever its template. Asked after `finish`.
+    fn first_line(&self) -> Option<&'static str> {
+        None
+    }
+
     /// Adds the format's own variables to the page's `title`, `body`, `lang` and `fragment`,
     /// and gives the attachments and the notes.
     fn finish(&mut self, _title: &Text, _body: &str, _page: &mut Context) -> Result<Rendered> {

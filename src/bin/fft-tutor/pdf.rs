@@ -3,24 +3,34 @@
 use std::collections::BTreeSet;
 use std::ffi::OsString;
 use std::path::Path;
-use std::process::{Command, Stdio};
-use std::{env, fs, io};
+use std::process::{Child, Command, ExitStatus, Stdio};
+use std::time::{Duration, Instant};
+use std::{env, fs, io, thread};
 
 use crate::failure::{Failure, Result};
 use crate::{files, terminal};
 
 const SOURCE: &str = "document.tex";
 
+/// The seconds that TeX gets for a user's template, which may loop for ever, and the bytes of
+/// source that earn it one more.
+const PATIENCE: (u64, u64) = (120, 2000);
+
+/// What the log says when a second pass would change the page.
+const UNSETTLED: [&str; 3] = ["Rerun to get", "Rerun LaTeX", "No file document.toc"];
+
 /// Typesets a document. TeX also looks beside the user's `template`, for a logo or a package.
 pub fn typeset(latex: &str, template: Option<&Path>) -> Result<Vec<u8>> {
     let failed = |error| Failure::io("use a temporary folder for TeX", &error);
     let folder = tempfile::Builder::new().prefix("fft-tutor").tempdir().map_err(failed)?;
     fs::write(folder.path().join(SOURCE), latex).map_err(failed)?;
-    let job = Job { folder: folder.path(), engine: engine(latex), template };
+    let patience =
+        template.map(|_| Duration::from_secs(PATIENCE.0 + latex.len() as u64 / PATIENCE.1));
+    let job = Job { folder: folder.path(), engine: engine(latex), template, patience };
 
     let mut run = job.first_of([Program::Engine, Program::Tectonic])?;
     // The built-in templates need one pass. One's own may have a "page 1 of 3".
-    if run.succeeded && run.log.contains("Rerun to get") {
+    if run.succeeded && UNSETTLED.iter().any(|words| run.log.contains(words)) {
         run = job.first_of([Program::Latexmk, Program::Engine])?;
     }
     if !run.succeeded {
@@ -34,12 +44,18 @@ pub fn typeset(latex: &str, template: Option<&Path>) -> Result<Vec<u8>> {
     fs::read(folder.path().join("document.pdf")).map_err(|_| tex_error(job.engine, &run.log))
 }
 
-/// The engine that a first line such as `% !TeX program = xelatex` asks for.
+/// The engine that a first line such as `% !TeX program = xelatex` asks for, or else that
+/// the preamble's packages need.
 fn engine(latex: &str) -> &'static str {
     let first = latex.lines().next().unwrap_or("").to_lowercase().replace(' ', "");
     let named = first.strip_prefix("%!tex").and_then(|rest| rest.split_once("program="));
     let is_named = |engine: &&str| named.is_some_and(|(_, name)| name == *engine);
-    ["xelatex", "lualatex"].into_iter().find(is_named).unwrap_or("pdflatex")
+    let preamble = latex.lines().take_while(|line| !line.contains("\\begin{document}"));
+    let needs_unicode = preamble.filter(|line| line.starts_with("\\usepackage")).any(|line| {
+        ["fontspec", "unicode-math", "polyglossia", "xeCJK"].iter().any(|name| line.contains(name))
+    });
+    let usual = if needs_unicode { "xelatex" } else { "pdflatex" };
+    ["pdflatex", "xelatex", "lualatex"].into_iter().find(is_named).unwrap_or(usual)
 }
 
 #[derive(Clone, Copy)]
@@ -53,6 +69,7 @@ struct Job<'a> {
     folder: &'a Path,
     engine: &'static str,
     template: Option<&'a Path>,
+    patience: Option<Duration>,
 }
 
 struct Run {
@@ -63,14 +80,21 @@ struct Run {
 impl Job<'_> {
     /// Runs the first of these programs that is installed.
     fn first_of(&self, programs: [Program; 2]) -> Result<Run> {
+        let failed = |error| Failure::io("run TeX", &error);
+        let [log, said] = ["document.log", "console.txt"].map(|name| self.folder.join(name));
         for program in programs {
-            let output = match self.command(program).output() {
+            let console = fs::File::create(&said).map_err(failed)?;
+            let mut command = self.command(program);
+            command.stderr(console.try_clone().map_err(failed)?).stdout(console);
+            let child = match command.spawn() {
                 Err(error) if error.kind() == io::ErrorKind::NotFound => continue,
-                output => output.map_err(|error| Failure::io("run TeX", &error))?,
+                child => child.map_err(failed)?,
             };
-            let log = fs::read(self.folder.join("document.log")).unwrap_or(output.stdout);
-            let log = String::from_utf8_lossy(&[log, output.stderr].concat()).into_owned();
-            return Ok(Run { succeeded: output.status.success(), log });
+            let status = wait(child, self.patience).map_err(failed)?;
+            let status = status.ok_or_else(|| endless(self.engine))?;
+            let log = [&log, &said].map(|path| fs::read(path).unwrap_or_default()).concat();
+            let log = String::from_utf8_lossy(&log).into_owned();
+            return Ok(Run { succeeded: status.success(), log });
         }
         Err(no_tex(self.engine))
     }
@@ -100,6 +124,27 @@ impl Job<'_> {
     }
 }
 
+/// The program's status, or `None` if it had to be stopped.
+fn wait(mut child: Child, patience: Option<Duration>) -> io::Result<Option<ExitStatus>> {
+    let Some(patience) = patience else { return child.wait().map(Some) };
+    let start = Instant::now();
+    while start.elapsed() < patience {
+        if let Some(status) = child.try_wait()? {
+            return Ok(Some(status));
+        }
+        thread::sleep(Duration::from_millis(10));
+    }
+    child.kill()?;
+    child.wait().map(|_| None)
+}
+
+fn endless(engine: &str) -> Failure {
+    Failure::new(
+        format!("{engine} did not come to an end, and was stopped"),
+        "look for a macro in the template that calls itself; -f latex writes the source",
+    )
+}
+
 fn no_tex(engine: &str) -> Failure {
     let distribution = match env::consts::OS {
         "windows" => "MiKTeX (miktex.org)",
@@ -124,6 +169,8 @@ fn tex_error(engine: &str, log: &str) -> Failure {
     let place = place.map(|(number, text)| format!(" (line {number}: `{}`)", text.trim()));
     let hint = if error.contains("not found") || error.contains("cannot be found") {
         "install what is missing with your TeX's package manager, or use -f html"
+    } else if error.contains("Environment fftbody undefined") {
+        "the template needs << preamble >> before \\begin{document}"
     } else if error.contains("capacity exceeded") {
         "make the document shorter, as with --detail summary, or use -f html"
     } else {
@@ -137,4 +184,27 @@ fn dropped_characters(log: &str) -> Option<String> {
     let reports = log.split("Missing character: There is no ").skip(1);
     let characters: BTreeSet<_> = reports.filter_map(|report| report.split(' ').next()).collect();
     Some(Vec::from_iter(characters).join(" ")).filter(|characters| !characters.is_empty())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_first_line_or_else_the_packages_choose_the_engine() {
+        assert_eq!(engine("\\documentclass{article}\n% \\usepackage{fontspec}"), "pdflatex");
+        assert_eq!(engine("\\documentclass{article}\n\\usepackage{fontspec}"), "xelatex");
+        assert_eq!(engine("% !TEX TS-program = LuaLaTeX\n\\usepackage{fontspec}"), "lualatex");
+    }
+
+    #[test]
+    #[cfg(unix)]
+    fn a_program_that_does_not_end_is_stopped() {
+        let run = |seconds, patience| {
+            let child = Command::new("sleep").arg(seconds).spawn().unwrap();
+            wait(child, Some(Duration::from_millis(patience))).unwrap()
+        };
+        assert_eq!(run("600", 20), None);
+        assert!(run("0", 600_000).is_some_and(|status| status.success()));
+    }
 }

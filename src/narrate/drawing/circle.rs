@@ -48,6 +48,13 @@ fn plane(canvas: &mut Canvas, radius: f64, roots: &[Point]) {
     if let Some(&omega) = roots.get(1) {
         canvas.line(ORIGIN, towards(omega, ORIGIN, 2.5), Stroke::Arrow, None);
     }
+    // The names of the axes stand inside the circle, on the sides away from the arrow.
+    let omega = roots.get(1).unwrap_or(&ORIGIN);
+    let (below, left) = (omega.y < 0.01, omega.x > -0.01);
+    let y = (LABEL_HEIGHT / 2.0 + 2.5) * if below { 1.0 } else { -1.0 };
+    canvas.label(point(radius - 9.0, y), Align::Right, &Math::Name("Re".into()), None);
+    let (x, align) = if left { (-4.0, Align::Right) } else { (4.0, Align::Left) };
+    canvas.label(point(x, 15.0 - radius), align, &Math::Name("Im".into()), None);
 }
 
 fn arrows(canvas: &mut Canvas, roots: &[Point]) {

@@ -8,7 +8,7 @@ use crate::document::{Align, Math, Moment, Point, Stroke};
 /// The distance of two wires that has room for a twiddle above a value.
 const PITCH: f64 = 30.0;
 /// The radius of ⊕ and ⊖.
-const NODE: f64 = 3.4;
+const NODE: f64 = 3.8;
 /// Between a label and what is beside it.
 const PADDING: f64 = 3.0;
 
@@ -31,10 +31,12 @@ pub struct Stage {
 
 #[derive(Debug, Clone)]
 pub struct Circuit {
-    pub inputs: Vec<Math>,
+    pub inputs: Vec<Timed>,
     pub stages: Vec<Stage>,
     /// The names at the right.
     pub outputs: Vec<Math>,
+    /// What follows each name, such as `= 3`. May be empty.
+    pub results: Vec<Timed>,
     /// Decimation in time. Otherwise the twiddle follows the subtraction.
     pub twiddle_first: bool,
 }
@@ -78,13 +80,18 @@ impl Layout<'_> {
         let end = columns.last().map_or(PITCH, |last| last.end);
         for (wire, input) in self.circuit.inputs.iter().enumerate() {
             let y = self.y(wire);
-            canvas.label(point(-PADDING, y), Align::Right, input, None);
+            canvas.label(point(-PADDING, y), Align::Right, &input.math, Some(input.moment));
             if columns.is_empty() {
                 canvas.line(point(0.0, y), point(end, y), Stroke::Solid, None);
             }
         }
         for (wire, output) in self.circuit.outputs.iter().enumerate() {
             canvas.label(point(end + PADDING, self.y(wire)), Align::Left, output, None);
+        }
+        let after_names = end + PADDING + widest(&self.circuit.outputs);
+        for (wire, result) in self.circuit.results.iter().enumerate() {
+            let at = point(after_names + 1.0, self.y(wire));
+            canvas.label(at, Align::Left, &result.math, Some(result.moment));
         }
         canvas.finish()
     }
@@ -97,7 +104,7 @@ impl Layout<'_> {
             let values = widest(stage.values.iter().map(|value| &value.math)) + PADDING;
             let twiddles = widest(stage.wings.iter().map(|wing| &wing.twiddle)) + PADDING;
             let (before, after) = match (self.circuit.twiddle_first, self.stacked) {
-                (true, false) => (twiddles, values),
+                (true, false) => (twiddles + PADDING, values),
                 (true, true) => ((twiddles - previous_values).max(0.0), values),
                 (false, false) => (0.0, twiddles + values),
                 (false, true) => (0.0, twiddles.max(values)),
@@ -108,7 +115,7 @@ impl Layout<'_> {
             let title = widest([&stage.title]) + 2.0 * PADDING;
             let fork = f64::max(start + before + PADDING, title_end + (title - crossing) / 2.0);
             let node = fork + crossing;
-            let end = node + NODE + after + 1.0;
+            let end = node + NODE + after.max(2.0 * PADDING) + 1.0;
             columns.push(Columns { start, fork, node, end });
             (start, title_end, previous_values) = (end, (fork + node + title) / 2.0, values);
         }

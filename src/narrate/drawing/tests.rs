@@ -36,8 +36,9 @@ fn network(n: usize, twiddle_first: bool, names: Labels, values: Labels) -> Circ
     if !twiddle_first {
         stages.reverse();
     }
-    let (inputs, outputs) = ((0..n).map(values).collect(), (0..n).map(names).collect());
-    Circuit { inputs, stages, outputs, twiddle_first }
+    let (inputs, outputs) = (timed(n, values), (0..n).map(names).collect());
+    let results = stages.last_mut().map_or(vec![], |last| std::mem::take(&mut last.values));
+    Circuit { inputs, stages, outputs, results, twiddle_first }
 }
 
 fn distance(p: Point, (least, most): (Point, Point)) -> f64 {
@@ -55,7 +56,11 @@ fn touches(label: (Point, Point), shape: &Shape) -> bool {
             let inside = [a.x - c.x, a.y - c.y, d.x - b.x, d.y - b.y];
             !apart(CLEARANCE) && inside.iter().any(|&room| room < CLEARANCE)
         }
-        Shape::Circle { center, radius, .. } => distance(center, label) < radius + CLEARANCE,
+        Shape::Circle { center, radius, filled } => {
+            let farthest = |least: f64, most: f64, at: f64| (at - least).max(most - at);
+            let corner = farthest(a.x, b.x, center.x).hypot(farthest(a.y, b.y, center.y));
+            distance(center, label) < radius + CLEARANCE && (filled || corner > radius - CLEARANCE)
+        }
         Shape::Line { from, to, stroke } => {
             let along = |t: f64| point(from.x + t * (to.x - from.x), from.y + t * (to.y - from.y));
             let head = stroke == Stroke::Arrow && distance(to, label) < 2.2;

@@ -9,7 +9,7 @@ const LINE: f64 = LABEL_HEIGHT + 0.3;
 /// The height of the part of a box that holds ω, and of a flat box.
 const HEAD: f64 = LINE + 2.0;
 /// Between a label and the side of its box.
-const PADDING: f64 = 3.0;
+const PADDING: f64 = 3.5;
 /// From a box to where its two edges part.
 const STEM: f64 = 5.0;
 
@@ -121,7 +121,7 @@ fn call(canvas: &mut Canvas, node: &Node, level: &Level, corner: Point) {
         (right, point(corner.x, corner.y + HEAD), point(right, corner.y + HEAD))
     };
     let head = point((corner.x + head_right) / 2.0, corner.y + HEAD / 2.0);
-    canvas.label(head, Align::Center, &node.omega, None);
+    canvas.label(head, Align::Center, &node.omega, Some(node.moment));
     canvas.line(values, rule_end, Stroke::Faint, None);
 
     let mut divider = right;

@@ -15,7 +15,7 @@ use super::breaks::{self, Row, Ruler};
 use super::tex::Dialect;
 use super::view::{Display, Printer, Role, value};
 use super::{Output, Rendered, Sources, columns, listing};
-use crate::document::{Band, Figure, Inline, Locale, Math, MatrixPart, Point, Table, Text};
+use crate::document::{Band, Figure, Inline, Locale, Math, MatrixPart, Table, Text};
 use crate::error::Result;
 
 pub const SOURCES: Sources = Sources {
@@ -28,6 +28,7 @@ const MACROS: &str = include_str!("../../../templates/latex/macros.tex");
 const FONTS: &str = include_str!("../../../templates/latex/fonts.tex");
 const CHINESE_FONTS: &str = include_str!("../../../templates/latex/fonts-chinese.tex");
 const WESTERN_MARKS: &str = include_str!("../../../templates/latex/western-marks.tex");
+const FIGURE_MACROS: &str = include_str!("../../../templates/latex/figures.tex");
 const SCRIPT_MACROS: &str = include_str!("../../../templates/latex/scripts.tex");
 
 /// The room that a page has.
@@ -37,15 +38,13 @@ struct Page {
     width: f64,
     /// That in the smaller em of tables.
     table: f64,
-    /// The largest figure, in pt.
-    figure: Point,
 }
 
 /// The page of the built-in template.
-const OWN_PAGE: Page = Page { width: 42.6, table: 46.6, figure: Point { x: 470.0, y: 620.0 } };
+const OWN_PAGE: Page = Page { width: 42.6, table: 46.6 };
 
 /// Someone else's page, which may be as narrow as that of the plain `article` class.
-const OTHER_PAGE: Page = Page { width: 32.0, table: 35.0, figure: Point { x: 344.0, y: 470.0 } };
+const OTHER_PAGE: Page = Page { width: 32.0, table: 35.0 };
 
 /// The most rows of a framed answer, which cannot break across pages.
 const FRAMED_ROWS: usize = 16;
@@ -58,6 +57,7 @@ pub struct Latex<'a> {
     fragment: bool,
     page: Page,
     has_figures: bool,
+    needs_xelatex: bool,
 }
 
 #[derive(Serialize)]
@@ -76,6 +76,7 @@ struct CodeLine {
 
 #[derive(Serialize)]
 struct Picture {
+    width: String,
     commands: Vec<String>,
     caption: String,
 }
@@ -84,7 +85,7 @@ impl<'a> Latex<'a> {
     pub fn new(output: &Output, locale: &'a Locale) -> Self {
         let own = output.template.as_deref().is_none_or(has_own_page);
         let page = if own && !output.fragment { OWN_PAGE } else { OTHER_PAGE };
-        Self { locale, fragment: output.fragment, page, has_figures: false }
+        Self { locale, fragment: output.fragment, page, has_figures: false, needs_xelatex: false }
     }
 
     /// The packages and the macros that the body needs. A fragment only names the packages.
@@ -96,15 +97,18 @@ impl<'a> Latex<'a> {
         let babel = &self.locale.babel;
         if !babel.is_empty() && babel.chars().all(|c| c.is_ascii_alphanumeric() || c == '-') {
             // Not every TeX has the language, and without it only the hyphenation is worse.
-            packages +=
-                &format!("\\IfFileExists{{{babel}.ldf}}{{\\usepackage[{babel}]{{babel}}}}{{}}\n");
+            let load =
+                format!("\\IfFileExists{{{babel}.ldf}}{{\\usepackage[{babel}]{{babel}}}}{{}}");
+            packages += &format!("\\ifdefined\\babelprovide\\else{load}\\fi\n");
         }
         packages += "\\usepackage{amsmath,amssymb,array,graphicx,xcolor}\n";
         packages += if self.has_figures { "\\usepackage{tikz}\n" } else { "" };
         if self.fragment {
             packages = packages.lines().map(|line| format!("%   {line}\n")).collect();
         }
-        packages + if foreign { SCRIPT_MACROS } else { "" } + MACROS.trim_end()
+        packages += if foreign { SCRIPT_MACROS } else { "" };
+        packages += if self.has_figures { FIGURE_MACROS } else { "" };
+        packages + MACROS.trim_end()
     }
 }
 
@@ -203,7 +207,12 @@ impl Printer for Latex<'_> {
     fn figure(&mut self, figure: &Figure) -> Option<Value> {
         self.has_figures = true;
         let caption = running(&figure.caption, self.page.width);
-        Some(value(&Picture { commands: tikz::commands(figure, self.page.figure), caption }))
+        let width = tikz::best_width(figure).to_string();
+        Some(value(&Picture { width, commands: tikz::commands(figure), caption }))
+    }
+
+    fn first_line(&self) -> Option<&'static str> {
+        self.needs_xelatex.then_some("% !TeX program = xelatex\n")
     }
 
     fn finish(&mut self, title: &Text, body: &str, page: &mut Context) -> Result<Rendered> {
@@ -212,8 +221,8 @@ impl Printer for Latex<'_> {
         let scripts: HashSet<Script> = beyond_ascii.map(Script::of).collect();
         let chinese = scripts.contains(&Script::Ideographic);
         let foreign = scripts.iter().any(|script| matches!(script, Script::Other(_)));
-        let unicode = scripts.iter().any(|&script| script != Script::Western);
-        page.insert("engine", if unicode { "xelatex" } else { "pdflatex" });
+        self.needs_xelatex = scripts.iter().any(|&script| script != Script::Western);
+        page.insert("engine", if self.needs_xelatex { "xelatex" } else { "pdflatex" });
         page.insert("class", if chinese { "ctexart" } else { "article" });
         page.insert("preamble", &self.preamble(chinese, foreign));
         let body = body.trim_matches('\n');

@@ -1,16 +1,24 @@
 //! A figure's geometry as TikZ.
 
-use crate::document::{Align, Figure, Fractions, Point, Shape, Stroke};
+use crate::document::{Align, Figure, Fractions, Piece, Point, Shape, Stroke};
 use crate::render::tex::Dialect;
 
 /// The size at which labels are set before they are scaled. TeX's smaller sizes run wider
 /// than the layout allows for.
 const FONT_SIZE: f64 = 10.0;
 
-/// The commands that draw the figure, scaled down if it is larger than `room`.
-pub fn commands(figure: &Figure, room: Point) -> Vec<String> {
-    let scale = (room.x / figure.width).min(room.y / figure.height).min(1.0);
-    let length = |length: f64| (length * scale * 100.0).round() / 100.0;
+/// By how much a figure grows where the page allows, so that its labels are nearly as large as
+/// the text, and the height in pt beyond which it does not grow.
+const GROWTH: (f64, f64) = (1.2, 400.0);
+
+/// The width in pt at which the figure looks best.
+pub fn best_width(figure: &Figure) -> f64 {
+    (figure.width * (GROWTH.1 / figure.height).clamp(1.0, GROWTH.0)).round()
+}
+
+/// The commands that draw the figure.
+pub fn commands(figure: &Figure) -> Vec<String> {
+    let length = |length: f64| (length * 100.0).round() / 100.0;
     let point = |point: Point| format!("({},{})", length(point.x), length(point.y));
     let command = |shape: &Shape| match *shape {
         Shape::Line { from, to, stroke } => {
@@ -36,8 +44,10 @@ pub fn commands(figure: &Figure, room: Point) -> Vec<String> {
                 Align::Right => "mid east",
             };
             let (scale, at) = (length(size / FONT_SIZE), point(at));
-            let tex = Dialect::Latex.spell(&math.pieces(Fractions::Slashed));
-            format!("\\node[anchor={anchor},scale={scale}] at {at} {{${tex} $}};")
+            let pieces = math.pieces(Fractions::Slashed);
+            let start = if matches!(pieces.first(), Some(Piece::Relation(_))) { "{}" } else { "" };
+            let tex = Dialect::Latex.spell(&pieces);
+            format!("\\node[anchor={anchor},scale={scale}] at {at} {{${start}{tex}$}};")
         }
     };
     let corner = point(Point { x: figure.width, y: figure.height });

@@ -1,5 +1,7 @@
 //! The two Tera templates of a format: its blocks, and its page or the user's own.
 
+mod rehearsal;
+
 use tera::value::Map;
 use tera::{Context, Delimiters, ErrorKind, Tera, Value};
 
@@ -18,19 +20,19 @@ pub struct Sources {
 pub struct Templates<'a> {
     tera: Tera,
     page: &'a str,
+    /// Whether the page is the user's.
+    own: bool,
+    angled: bool,
 }
 
 impl<'a> Templates<'a> {
     /// The names have no extension, so Tera escapes nothing: the printers have done that.
     pub fn load(sources: Sources, own_page: Option<&'a str>) -> Result<Self> {
         let page = own_page.unwrap_or(sources.page);
-        let mut tera = Tera::new();
-        if sources.angled {
-            tera.set_delimiters(angled()).map_err(|error| explained(&error, page))?;
-        }
+        let mut tera = engine(sources.angled).map_err(|error| explained(&error, page))?;
         tera.add_raw_templates([("blocks", sources.blocks), ("page", page)])
             .map_err(|error| explained(&error, page))?;
-        Ok(Self { tera, page })
+        Ok(Self { tera, page, own: own_page.is_some(), angled: sources.angled })
     }
 
     pub fn blocks(&self, views: Vec<View>) -> Result<String> {
@@ -42,13 +44,28 @@ impl<'a> Templates<'a> {
         self.render("blocks", &context)
     }
 
-    pub fn page(&self, context: &Context) -> Result<String> {
+    /// The page around a body of `length` bytes.
+    pub fn page(&self, context: &Context, length: usize) -> Result<String> {
+        if self.own && rehearsal::runs_away(self.page, self.angled, context, length) {
+            let error = Error::input("the template does not come to an end").about("template");
+            return Err(
+                error.help("look for a loop within a loop, or a component that calls itself")
+            );
+        }
         self.render("page", context)
     }
 
     fn render(&self, name: &str, context: &Context) -> Result<String> {
         self.tera.render(name, context).map_err(|error| explained(&error, self.page))
     }
+}
+
+fn engine(is_angled: bool) -> tera::TeraResult<Tera> {
+    let mut tera = Tera::new();
+    if is_angled {
+        tera.set_delimiters(angled())?;
+    }
+    Ok(tera)
 }
 
 fn angled() -> Delimiters {

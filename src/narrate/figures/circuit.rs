@@ -1,0 +1,142 @@
+//! The butterfly diagram, drawn or as a table with a row for each wire.
+
+use super::Labels;
+use crate::document::{Block, Math, Moment, Sign, Table, Text};
+use crate::narrate::drawing::{self, Circuit, Stage, Timed, Wing};
+use crate::narrate::transform::Subject;
+use crate::narrate::{Narrator, args};
+use crate::number::Number;
+use crate::problem::Method;
+use crate::solve::{Step, Trace, reverse_bits};
+
+/// What is on a wire after a stage.
+struct Signal<'t> {
+    step: Step,
+    index: usize,
+    value: &'t Number,
+    moment: Moment,
+}
+
+impl Narrator<'_> {
+    pub(in crate::narrate) fn circuit(&self, subject: &Subject) -> Block {
+        self.by_method(subject, Method::Iterative, |subject| {
+            let in_time = !matches!(&subject.transform.trace, Trace::Stages(all) if !all.in_time);
+            let wiring = |labels| self.wiring(subject, in_time, labels);
+            let fallback = vec![
+                Block::Note(self.notation.text("figure.no_circuit", &[])),
+                Block::Table(self.wire_table(&wiring(self.fullest_labels()))),
+            ];
+            let kind = if in_time { "circuit" } else { "circuit_dif" };
+            let arguments = args![length = subject.n(), stages = subject.n().ilog2() as usize];
+            Some(self.fitted(kind, |labels| drawing::circuit(&wiring(labels)), arguments, fallback))
+        })
+    }
+
+    fn wiring(&self, subject: &Subject, in_time: bool, labels: Labels) -> Circuit {
+        let (note, n) = (&self.notation, subject.n());
+        let order = |wire: usize, reversed| if reversed { reverse_bits(wire, n) } else { wire };
+        let input = |wire| {
+            let k = order(wire, in_time);
+            let value = || self.given_label(labels, &subject.transform.input[k]);
+            let sides = [Some(note.entry(subject.input, k)), (labels != Labels::Names).then(value)];
+            let moment = subject.moments.entered(subject.step());
+            Timed { math: note.equation(sides.into_iter().flatten()), moment }
+        };
+        let stage = |number: usize| {
+            let size = if in_time { 1 << number } else { (2 * n) >> number };
+            self.wired_stage(subject, number, size, labels)
+        };
+        let mut stages: Vec<Stage> = (1..=n.ilog2() as usize).map(stage).collect();
+        // The last values stand at the ends of the wires, after the names of the outputs.
+        let mut results = stages.last_mut().map_or(vec![], |last| std::mem::take(&mut last.values));
+        for result in &mut results {
+            result.math = note.equation([Math::EMPTY, result.math.clone()]);
+        }
+        Circuit {
+            inputs: (0..n).map(input).collect(),
+            stages,
+            outputs: (0..n).map(|wire| note.entry("output", order(wire, !in_time))).collect(),
+            results,
+            twiddle_first: in_time,
+        }
+    }
+
+    /// The stage that works on blocks of `size` wires.
+    fn wired_stage(&self, subject: &Subject, number: usize, size: usize, labels: Labels) -> Stage {
+        let signal = |wire| Self::signal(subject, number, size, wire);
+        let wing = |upper: usize| Wing {
+            upper,
+            lower: upper + size / 2,
+            twiddle: self.wing_twiddle(subject, size, upper),
+            moment: signal(upper).moment,
+        };
+        let value = |Signal { step, index, value, moment }| Timed {
+            math: self.label(labels, step, index, value),
+            moment,
+        };
+        let wires = || 0..subject.n();
+        Stage {
+            title: self.notation.text("table.stage", args![number = number]).into(),
+            wings: wires().filter(|wire| wire % size < size / 2).map(wing).collect(),
+            values: wires().filter(|_| labels != Labels::Names).map(signal).map(value).collect(),
+        }
+    }
+
+    /// The calls of one level of the recursion, side by side, are a stage of decimation in time.
+    fn signal<'t>(subject: &Subject<'t>, number: usize, size: usize, wire: usize) -> Signal<'t> {
+        let (step, index, values, butterfly) = match &subject.transform.trace {
+            Trace::Calls(top) => {
+                let mut call = top;
+                while let Some(halves) = call.halves.as_deref().filter(|_| call.n() > size) {
+                    call = &halves[wire % call.n() / (call.n() / 2)];
+                }
+                (call.step, wire % size, call.output.as_slice(), wire % size)
+            }
+            Trace::Stages(all) => {
+                let butterfly = wire / size * (size / 2) + wire % (size / 2);
+                (Self::stage_step(subject, number), wire, all.after(number), butterfly)
+            }
+            Trace::Unrecorded => (subject.step(), wire, subject.transform.output.as_slice(), 0),
+        };
+        let moment = subject.moments.computed(step, butterfly);
+        Signal { step, index, value: &values[index], moment }
+    }
+
+    /// The value of each wire after each stage or, without values, how it comes about.
+    fn wire_table(&self, circuit: &Circuit) -> Table {
+        let note = &self.notation;
+        let mut head = vec![note.stage(0, None)];
+        let mut rows: Vec<_> = circuit.inputs.iter().map(|it| vec![it.math.clone()]).collect();
+        for (number, stage) in (1..).zip(&circuit.stages) {
+            head.push(if self.symbolic { note.stage(number, None) } else { stage.title.clone() });
+            for wing in stage.wings.iter().filter(|_| self.symbolic) {
+                for (wire, sign) in [(wing.upper, Sign::Plus), (wing.lower, Sign::Minus)] {
+                    rows[wire].push(self.wing_rule(number, wing, sign, circuit.twiddle_first));
+                }
+            }
+            rows.iter_mut().zip(&stage.values).for_each(|(row, it)| row.push(it.math.clone()));
+        }
+        for (wire, (row, name)) in rows.iter_mut().zip(&circuit.outputs).enumerate() {
+            let last = match circuit.results.get(wire) {
+                Some(result) => Math::Row(vec![name.clone(), result.math.clone()]),
+                None => note.equation([name.clone()].into_iter().chain(row.pop())),
+            };
+            row.push(last);
+        }
+        let cells = |row: Vec<Math>| row.into_iter().map(|math| vec![math.into()]).collect();
+        let head: Vec<Text> = cells(head);
+        Table { head, rows: rows.into_iter().map(cells).collect() }
+    }
+
+    /// One output of a butterfly, in the entries of the stage before.
+    fn wing_rule(&self, number: usize, wing: &Wing, sign: Sign, twiddle_first: bool) -> Math {
+        let entry = |wire: usize| self.notation.stage(number - 1, Some(wire.into()));
+        let (u, v, twiddle) = (entry(wing.upper), entry(wing.lower), wing.twiddle.clone());
+        match (twiddle_first, sign) {
+            (true, Sign::Plus) => u + twiddle * v,
+            (true, Sign::Minus) => u - twiddle * v,
+            (false, Sign::Plus) => u + v,
+            (false, Sign::Minus) => (u - v) * twiddle,
+        }
+    }
+}

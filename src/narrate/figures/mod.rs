@@ -1,0 +1,126 @@
+//! The figures of a transform: which values go on them, and what stands in for them.
+
+mod circle;
+mod circuit;
+mod tree;
+
+use super::Narrator;
+use super::drawing::Drawing;
+use super::moments::Moments;
+use super::transform::Subject;
+use crate::course::Argument;
+use crate::document::{Block, Figure, Inline, Mark, Math, Shape, Text};
+use crate::number::{Number, Writing};
+use crate::problem::{Arithmetic, Method};
+use crate::solve::{Step, Trace};
+
+/// The widest figure, in points, that can still be read once it is fitted to the page.
+const WIDEST: f64 = 500.0;
+
+/// What a figure says of the values, from most to least.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Labels {
+    Values,
+    Decimals,
+    /// The names of the inputs alone.
+    Names,
+}
+
+impl Narrator<'_> {
+    /// A value that is given, and so is never left blank.
+    fn given_label(&self, labels: Labels, value: &Number) -> Math {
+        let rounded = Writing { decimal: true, places: Some(2), ..self.notation.writing };
+        match labels {
+            Labels::Decimals => self.notation.written(value, rounded),
+            _ => self.notation.value(value),
+        }
+    }
+
+    /// Entry `index` of a step, or a blank in its place.
+    fn label(&self, labels: Labels, step: Step, index: usize, value: &Number) -> Math {
+        match self.shown(step, index, value) {
+            shown if labels != Labels::Decimals || shown == Math::Blank => shown,
+            _ => self.given_label(labels, value),
+        }
+    }
+
+    /// What the text that stands in for a figure says of the values. It has room for all.
+    fn fullest_labels(&self) -> Labels {
+        if self.symbolic { Labels::Names } else { Labels::Values }
+    }
+
+    /// The drawing with the fullest labels that fit, and its caption.
+    fn fitted(
+        &self,
+        kind: &str,
+        draw: impl Fn(Labels) -> Drawing,
+        arguments: &[Argument],
+        fallback: Vec<Block>,
+    ) -> Figure {
+        let (labels, drawing) = [Labels::Values, Labels::Decimals]
+            .into_iter()
+            .filter(|_| !self.symbolic)
+            .map(|labels| (labels, draw(labels)))
+            .find(|(_, drawing)| drawing.width <= WIDEST)
+            .unwrap_or_else(|| (Labels::Names, draw(Labels::Names)));
+        let is_rounded =
+            |mark: &Mark| matches!(&mark.shape, Shape::Label { math, .. } if math.is_rounded());
+        let remark = match labels {
+            Labels::Names if !self.symbolic => Some("figure.no_values"),
+            _ => drawing.marks.iter().any(is_rounded).then_some("figure.rounded"),
+        };
+        let remark = remark.map(|key| self.notation.text(key, &[]));
+        self.figure(kind, drawing, arguments, remark, fallback)
+    }
+
+    fn figure(
+        &self,
+        kind: &str,
+        Drawing { width, height, marks }: Drawing,
+        arguments: &[Argument],
+        remark: Option<Text>,
+        fallback: Vec<Block>,
+    ) -> Figure {
+        let text = |suffix: &str| self.notation.text(&format!("figure.{kind}{suffix}"), arguments);
+        let caption = self.notation.joined([text("")].into_iter().chain(remark));
+        let words = |inline| if let Inline::Plain(words) = inline { words } else { String::new() };
+        let description = text("_description").into_iter().map(words).collect();
+        Figure { width, height, marks, caption, description, fallback }
+    }
+
+    /// Draws from the subject's own trace if `draw` can, else from a run by `method`. That
+    /// run's steps are not the page's, so a player shows its figure whole, after the last one.
+    fn by_method(
+        &self,
+        subject: &Subject,
+        method: Method,
+        draw: impl Fn(&Subject) -> Option<Figure>,
+    ) -> Block {
+        if self.is_traced_in_full(subject) && let Some(figure) = draw(subject) {
+            return Block::Figure(Box::new(figure));
+        }
+        let is_exact = self.problem.arithmetic != Arithmetic::Float;
+        let transform = &subject.transform.redone(method, is_exact);
+        let moments = Moments::new(transform, &mut 0);
+        let Some(mut figure) = draw(&Subject { transform, moments, ..*subject }) else {
+ return Block::Space(0);
+};
+        figure.marks.iter_mut().for_each(|mark| mark.moment = None);
+        self.after_the_last_step(figure)
+    }
+
+    /// The direct method's trace is one call, which has no splits and no butterflies to draw.
+    fn is_traced_in_full(&self, subject: &Subject) -> bool {
+        let is_recursive = self.problem.plan.is_some_and(|plan| plan.method == Method::Recursive);
+        match subject.transform.trace {
+            Trace::Calls(_) => is_recursive,
+            Trace::Stages(_) => true,
+            Trace::Unrecorded => false,
+        }
+    }
+
+    fn after_the_last_step(&self, figure: Figure) -> Block {
+        let figure = Block::Figure(Box::new(figure));
+        if self.symbolic || self.clock == 0 { figure } else { Block::At(self.clock, vec![figure]) }
+    }
+}

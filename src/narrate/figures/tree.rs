@@ -1,0 +1,80 @@
+//! The recursion as a tree, drawn or in characters.
+
+use super::Labels;
+use crate::document::{Block, Math, Text};
+use crate::narrate::drawing::{self, Node, Timed};
+use crate::narrate::transform::Subject;
+use crate::narrate::{Narrator, args};
+use crate::number::Number;
+use crate::problem::Method;
+use crate::solve::{Call, Trace};
+
+/// What the lines of a call start with: its own, and those of the calls below it.
+const TWIGS: [[&str; 2]; 2] = [["├─ ", "│  "], ["└─ ", "   "]];
+
+impl Narrator<'_> {
+    pub(in crate::narrate) fn tree(&self, subject: &Subject) -> Block {
+        self.by_method(subject, Method::Recursive, |subject| {
+            let Trace::Calls(top) = &subject.transform.trace else { return None };
+            let mut outline = Vec::new();
+            self.outline(subject, top, ["", ""], &mut outline);
+            let fallback = vec![Block::Code(outline)];
+            let draw = |labels| drawing::tree(&self.node(subject, top, labels, Math::EMPTY));
+            let kind = if self.symbolic { "splits" } else { "tree" };
+            Some(self.fitted(kind, draw, args![length = subject.n()], fallback))
+        })
+    }
+
+    fn node(&self, subject: &Subject, call: &Call<Number>, labels: Labels, edge: Math) -> Node {
+        let note = &self.notation;
+        let name = note.own_root(call.n(), subject.inverted);
+        let halves = call.halves.iter().flat_map(|halves| halves.iter().zip(["even", "odd"]));
+        let child = |(half, key)| self.node(subject, half, labels, note.symbol(key));
+        Node {
+            omega: note.equation([name, note.root_value(self.root_of(subject, call))]),
+            input: self.input_labels(subject, call, labels),
+            output: self.output_labels(subject, call, labels),
+            moment: subject.moments.entered(call.step),
+            children: halves.map(child).collect(),
+            edge,
+        }
+    }
+
+    fn input_labels(&self, subject: &Subject, call: &Call<Number>, labels: Labels) -> Vec<Math> {
+        let (depth, offset) = call.step.place();
+        let label = |(k, value)| match labels {
+            Labels::Names => self.notation.entry(subject.input, offset as usize + (k << depth)),
+            _ => self.given_label(labels, value),
+        };
+        call.input.iter().enumerate().map(label).collect()
+    }
+
+    fn output_labels(&self, subject: &Subject, call: &Call<Number>, labels: Labels) -> Vec<Timed> {
+        let label = |(k, value)| Timed {
+            math: self.label(labels, call.step, k, value),
+            moment: subject.moments.computed(call.step, k),
+        };
+        call.output.iter().enumerate().filter(|_| labels != Labels::Names).map(label).collect()
+    }
+
+    /// The tree in characters.
+    fn outline(
+        &self,
+        subject: &Subject,
+        call: &Call<Number>,
+        [own, below]: [&str; 2],
+        lines: &mut Vec<(usize, Text)>,
+    ) {
+        let (note, labels) = (&self.notation, self.fullest_labels());
+        let input = Math::list(Some(note.style.brackets), self.input_labels(subject, call, labels));
+        let root = note.root_value(self.root_of(subject, call));
+        let mut sides = vec![note.applied("transform_with_root", &input, &root, call.n())];
+        let output = self.output_labels(subject, call, labels).into_iter().map(|value| value.math);
+        sides.extend((!self.symbolic).then(|| Math::list(Some(note.style.result_brackets), output)));
+        lines.push((0, vec![own.into(), note.equation(sides).into()]));
+        for (half, twigs) in call.halves.iter().flat_map(|halves| halves.iter().zip(TWIGS)) {
+            let [own, below] = twigs.map(|twig| format!("{below}{twig}"));
+            self.outline(subject, half, [&own, &below], lines);
+        }
+    }
+}
