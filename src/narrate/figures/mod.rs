@@ -14,8 +14,9 @@ use crate::number::{Number, Writing};
 use crate::problem::{Arithmetic, Method};
 use crate::solve::{Step, Trace};
 
-/// The widest figure, in points, that can still be read once it is fitted to the page.
-const WIDEST: f64 = 500.0;
+/// The labels to try, each with the widest figure in points. One with exact values must fit the
+/// page nearly as it is, and one with decimals may shrink while it can be read.
+const WIDEST: [(Labels, f64); 2] = [(Labels::Values, 490.0), (Labels::Decimals, 550.0)];
 
 /// What a figure says of the values, from most to least.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -57,11 +58,10 @@ impl Narrator<'_> {
         arguments: &[Argument],
         fallback: Vec<Block>,
     ) -> Figure {
-        let (labels, drawing) = [Labels::Values, Labels::Decimals]
+        let (labels, drawing) = WIDEST
             .into_iter()
             .filter(|_| !self.symbolic)
-            .map(|labels| (labels, draw(labels)))
-            .find(|(_, drawing)| drawing.width <= WIDEST)
+            .find_map(|(labels, widest)| Some((labels, draw(labels))).filter(|it| it.1.width <= widest))
             .unwrap_or_else(|| (Labels::Names, draw(Labels::Names)));
         let is_rounded =
             |mark: &Mark| matches!(&mark.shape, Shape::Label { math, .. } if math.is_rounded());
