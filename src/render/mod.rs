@@ -5,7 +5,7 @@
 
 mod breaks;
 mod columns;
-mod html;
+pub(crate) mod html;
 mod latex;
 mod levels;
 mod listing;

@@ -1,1 +1,79 @@
-//! A request's fields → a page, as a pure function.
+//! The tutor as pages: a request's path and fields → a response, as a pure function.
+//!
+//! ```
+//! use fft_tutor::web::{Request, Site};
+//!
+//! let response = Site::default().respond(&Request::new("/solve?task=dft&a=1,2,3,4&lang=de"));
+//! assert_eq!(response.status, 200);
+//! assert!(response.body.contains("<html lang=\"de\">"));
+//! ```
+//!
+//! Nothing is remembered between requests: all that a page depends on is in its address.
+
+mod fields;
+mod limits;
+mod query;
+mod response;
+mod solve;
+mod visit;
+
+pub use self::response::Response;
+use self::visit::Visit;
+use crate::course::{Language, Style};
+use crate::render::html;
+
+const CSS: &str = include_str!("../../templates/web/site.css");
+const SCRIPT: &str = include_str!("../../templates/web/form.js");
+const ICON: &str = include_str!("../../templates/web/icon.svg");
+
+/// The pages, with what an instructor has chosen for a class.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct Site {
+    /// The course's own notation. It is the default, beside the built-in styles.
+    pub style: Option<Style>,
+    /// The language of a request that names none. Without it, the browser's counts.
+    pub language: Option<Language>,
+}
+
+/// A `GET` request.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Request {
+    /// The path and the query, as they are sent.
+    pub target: String,
+    /// The header `Accept-Language`.
+    pub accept_language: String,
+    /// A random number, for a problem or a sheet that the request wants made up.
+    pub entropy: u64,
+}
+
+impl Request {
+    /// A request for a path with its query, such as `/solve?task=dft&a=1,2`.
+    pub fn new(target: impl Into<String>) -> Self {
+        Self { target: target.into(), accept_language: String::new(), entropy: 0 }
+    }
+}
+
+impl Site {
+    /// The response to a request. The work for it is bounded, but may keep a thread busy.
+    pub fn respond(&self, request: &Request) -> Response {
+        let visit = Visit::new(self, request);
+        match visit.path {
+            _ if request.target.len() > limits::ADDRESS => visit.trouble(414, "too_long"),
+            "/" => solve::start(&visit),
+            "/solve" => solve::solve(&visit),
+            "/explain" => solve::explain(&visit),
+            "/preview" => solve::preview(&visit),
+            "/site.css" => Response::asset("text/css", [html::CSS, CSS].concat()),
+            "/site.js" => Response::asset("text/javascript", [html::SCRIPT, SCRIPT].concat()),
+            "/icon.svg" => Response::asset("image/svg+xml", ICON.to_owned()),
+            _ => visit.trouble(404, "missing"),
+        }
+    }
+
+    /// The response of a server that has no time for the request now. It takes no work.
+    pub fn busy(&self, request: &Request) -> Response {
+        Visit::new(self, request).trouble(503, "busy").with("retry-after", "5")
+    }
+}

@@ -62,6 +62,11 @@ pub fn text(text: &[Inline]) -> String {
     Spelling::MathMl.text(text)
 }
 
+/// Running text where there can be no elements, as in a title.
+pub fn plain_text(text: &[Inline]) -> String {
+    escape(&plain::sentence(text))
+}
+
 /// Running text, with TeX between `\(` and `\)`.
 pub fn text_with_tex(text: &[Inline]) -> String {
     Spelling::Tex.text(text)
@@ -109,7 +114,7 @@ struct Heading {
 
 impl Heading {
     fn new(text: &[Inline], spelling: Spelling) -> Self {
-        Self { html: spelling.text(text), name: escape(&plain::sentence(text)) }
+        Self { html: spelling.text(text), name: plain_text(text) }
     }
 }
 
@@ -168,7 +173,7 @@ impl Printer for Html<'_> {
 
     fn figure(&mut self, figure: &Figure) -> Option<Value> {
         let (svg, caption) = (svg::inline(figure), self.spelling.text(&figure.caption));
-        Some(value(&FigureView { svg, caption, name: escape(&plain::sentence(&figure.caption)) }))
+        Some(value(&FigureView { svg, caption, name: plain_text(&figure.caption) }))
     }
 
     fn finish(&mut self, title: &Text, body: &str, page: &mut Context) -> Result<Rendered> {
@@ -179,7 +184,7 @@ impl Printer for Html<'_> {
         page.insert("controls", &controls.collect::<BTreeMap<_, _>>());
         page.insert("player", &player);
         page.insert("styled", &self.is_styled());
-        page.insert("plain_title", &escape(&plain::sentence(title)));
+        page.insert("plain_title", &plain_text(title));
         page.insert("css", CSS);
         page.insert("script", SCRIPT);
         Ok(Rendered::default())

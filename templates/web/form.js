@@ -1,0 +1,67 @@
+// Comforts for forms that also work without them: short addresses, and a preview of the input.
+"use strict";
+
+(() => {
+  /** How long typing must pause before the server is asked, in milliseconds. */
+  const PAUSE = 400;
+
+  /**
+   * Drops the fields that are blank, or hidden because they belong to another task.
+   * @param {HTMLFormElement} form
+   * @param {FormData} data
+   */
+  function tidy(form, data) {
+    const fields = [...data];
+    for (const [name] of fields) data.delete(name);
+    for (const [name, value] of fields) {
+      const controls = [...form.querySelectorAll(`[name="${CSS.escape(name)}"]`)];
+      if (value !== "" && !controls.every(isForAnotherTask)) data.append(name, value);
+    }
+  }
+
+  /** @param {Element} control */
+  function isForAnotherTask(control) {
+    const field = control.closest("[data-tasks]");
+    return field !== null && getComputedStyle(field).display === "none";
+  }
+
+  /**
+   * Shows the operands as the server reads them.
+   * @param {HTMLFormElement} form
+   * @param {Element} preview
+   */
+  function watch(form, preview) {
+    let timer = 0;
+    let pending = new AbortController();
+
+    async function refresh() {
+      const operands = [...form.querySelectorAll("input")].filter((input) => input.matches(".operands *"));
+      if (operands.some((input) => !input.value.trim() && !isForAnotherTask(input))) {
+        return preview.replaceChildren();
+      }
+      const query = new URLSearchParams([...new FormData(form)].map(([name, value]) => [name, String(value)]));
+      try {
+        const response = await fetch(`preview?${query}`, { signal: pending.signal });
+        preview.innerHTML = response.ok ? await response.text() : "";
+      } catch {
+        // Newer input has replaced this, or the server is away. Sending the form will tell.
+      }
+    }
+
+    form.addEventListener("input", () => {
+      // The preview takes over from a refusal of what was typed before.
+      form.querySelector("#fault")?.remove();
+      form.querySelector("[aria-invalid]")?.removeAttribute("aria-invalid");
+      clearTimeout(timer);
+      pending.abort();
+      pending = new AbortController();
+      timer = setTimeout(refresh, PAUSE);
+    });
+  }
+
+  for (const form of document.forms) {
+    form.addEventListener("formdata", (event) => tidy(form, event.formData));
+    const preview = form.querySelector(".preview");
+    if (preview) watch(form, preview);
+  }
+})();
