@@ -1,1 +1,75 @@
-//! Tables and diagrams with values left out.
+//! The tables or the butterfly diagrams of a solution, with values left for the student.
+//!
+//! Nothing else of the working is printed, since it would repeat what is left out.
+
+use std::collections::HashSet;
+
+use super::moments::Moments;
+use super::transform::Subject;
+use super::{Narrator, args};
+use crate::document::{Block, Math, Shape};
+use crate::problem::{Plan, Task};
+use crate::solve::{Fourier, Name, Step, Transform};
+
+impl Narrator<'_> {
+    /// Each transform with these entries of its steps left out, as a table or as a `circuit`.
+    pub fn with_blanks(
+        mut self,
+        plan: &Plan,
+        work: &Fourier,
+        blanks: HashSet<(Step, usize)>,
+        circuit: bool,
+    ) -> Vec<Block> {
+        self.blanks = blanks;
+        for transform in &work.transforms {
+            let input = match transform.name {
+                Name::DftA => "a",
+                Name::DftB => "b",
+                _ => "pointwise",
+            };
+            let inverted = transform.root != plan.omega;
+            self.lead_into(plan, transform, input);
+            let moments = Moments::new(transform, &mut self.clock);
+            let subject = Subject { transform, input, inverted, moments };
+            match circuit.then(|| self.circuit(&subject)).filter(has_values) {
+                Some(figure) => self.blocks.push(figure),
+                None => self.table(&subject),
+            }
+        }
+        self.finish()
+    }
+
+    /// Which transform comes next, of what, and with which root.
+    fn lead_into(&mut self, plan: &Plan, transform: &Transform, input: &str) {
+        let note = &self.notation;
+        let is_inverse = transform.name == Name::Inverse;
+        let mut sentences = Vec::new();
+        if let (Some(psi), false) = (plan.psi, is_inverse) {
+            let root = note.equation([Math::Letter('ψ'), note.root_value(psi)]);
+            sentences
+                .push(note.text("blanks.twisted", args![vector = note.symbol(input), root = root]));
+        }
+        if is_inverse && self.problem.task != Task::Idft {
+            let products = note.equation([note.symbol(input), note.outputs(&transform.input)]);
+            sentences.push(note.text("blanks.products", args![products = products]));
+        }
+        let root = note.equation([
+            note.own_root(plan.n(), transform.root != plan.omega),
+            note.root_value(transform.root),
+        ]);
+        let key = match is_inverse {
+            true if transform.root == plan.omega && plan.n() > 2 => "blanks.backwards",
+            true => "blanks.inverse",
+            false if plan.psi.is_some() => "blanks.of_twisted",
+            false => "blanks.forward",
+        };
+        sentences.push(note.text(key, args![vector = note.symbol(input), root = root]));
+        self.say_all(sentences);
+    }
+}
+
+/// A diagram that is too wide for its values has no blanks either.
+fn has_values(block: &Block) -> bool {
+    let is_blank = |shape: &Shape| matches!(shape, Shape::Label { math, .. } if math.any(&|part| *part == Math::Blank));
+    matches!(block, Block::Figure(figure) if figure.marks.iter().any(|mark| is_blank(&mark.shape)))
+}

@@ -9,6 +9,7 @@ use crate::limits;
 use crate::number::{Number, Writing};
 use crate::problem::{Convolution, Detail, Numbers, Options, Problem, Task};
 use crate::solve::Lecture;
+use crate::tutor::Kind;
 
 /// The operands of one problem, as they would be typed.
 pub type Operands = Vec<String>;
@@ -23,7 +24,7 @@ const LARGEST: i64 = 9999;
 const MOST_POINTS: usize = 8;
 
 /// How often the dice are thrown for one exercise before they are given up on.
-pub const ATTEMPTS: usize = 1000;
+const ATTEMPTS: usize = 1000;
 
 /// The most candidates that are gone through one by one when throwing finds none.
 const COUNTABLE: usize = 1 << 18;
@@ -38,8 +39,8 @@ pub struct Generator {
     values: Vec<i64>,
     /// The number of entries of each vector that is drawn.
     lengths: Vec<usize>,
-    /// How many wrong answers each mistake leads to when no luck is involved.
-    told: Vec<usize>,
+    /// The mistakes that can matter for this task and size.
+    pub mistakes: Vec<Kind>,
 }
 
 impl Generator {
@@ -51,14 +52,29 @@ impl Generator {
         options.figures.clear();
         let lengths = lengths(task, size, options.kind)?;
         let values = values(&options, range)?;
-        let mut generator = Self { task, options, values, lengths, told: Vec::new() };
-        generator.told = generator.calibrate()?;
+        let mut generator = Self { task, options, values, lengths, mistakes: Vec::new() };
+        generator.mistakes = generator.calibrate()?;
         Ok(generator)
     }
 
     /// The length of the transform, or the number of coefficients or points.
     pub fn size(&self) -> usize {
         self.options.size.unwrap_or(self.lengths[0])
+    }
+
+    /// The smallest and the largest entry.
+    pub fn range(&self) -> [i64; 2] {
+        [self.values[0], self.values[self.values.len() - 1]]
+    }
+
+    /// Good operands, whether or not somebody has them already.
+    pub fn any(&self, dice: &mut Dice) -> Result<Operands> {
+        let drawn = self.draw(dice, |_| true).or_else(|| dice.take(&mut self.all()?));
+        drawn.ok_or_else(|| {
+            Error::problem("this range has no exercise in which every usual mistake shows")
+                .help("widen the range, or choose another size or a larger modulus")
+                .about("range")
+        })
     }
 
     /// Throws the dice until they give good operands that are `wanted`, or gives up.
@@ -154,39 +170,29 @@ impl Generator {
             (_, Some(plan)) => problem.run(plan, &mut Lecture { records: false }).spectra.concat(),
             (_, None) => Vec::new(),
         };
-        let tells_all = || {
-            let told = mistakes::told(problem, &solution.values);
-            told.iter().zip(&self.told).all(|(told, possible)| told >= possible)
-        };
-        Ok(!spectra.iter().any(Number::is_zero) && tells_all())
+        let shows = |&kind| mistakes::wrong_answer(kind, problem, &solution.values).is_some();
+        Ok(!spectra.iter().any(Number::is_zero) && self.mistakes.iter().all(shows))
     }
 
     /// Finds out which mistakes can matter at all, on entries too varied for luck.
-    fn calibrate(&self) -> Result<Vec<usize>> {
+    fn calibrate(&self) -> Result<Vec<Kind>> {
         let is_free = self.options.modulus.is_none() && self.options.base.is_none();
         let (widest, probes) = if is_free { (Some(1..=LARGEST), 2) } else { (None, 16) };
         let wide = Self { values: values(&self.options, widest.as_ref())?, ..self.clone() };
-        let mut dice = Dice::new(0, "", "", "probe");
-        let mut probe = || {
+        let (mut dice, mut kinds) = (Dice::new(0, "", "", "probe"), Vec::new());
+        for _ in 0..probes {
             let vectors = wide.vectors(&mut |count| dice.below(count));
             let operands = wide.operands(&vectors, &mut |count| dice.below(count))?;
             let solution = problem(self.task, &operands, &self.options)?.solve()?;
-            Ok(mistakes::told(&solution.problem, &solution.values))
-        };
-        let most = |a: Vec<usize>, b: Vec<usize>| a.into_iter().zip(b).map(|(a, b)| a.max(b));
-        (1..probes).try_fold(probe()?, |told, _| probe().map(|more| most(told, more).collect()))
+            let answers = mistakes::wrong_answers(&solution.problem, &solution.values);
+            kinds.extend(answers.into_iter().map(|(kind, _)| kind));
+        }
+        Ok(mistakes::sorted(&kinds))
     }
 }
 
 pub fn problem(task: Task, operands: &[String], options: &Options) -> Result<Problem> {
     Problem::new(task, &operands.iter().map(String::as_str).collect::<Vec<_>>(), options)
-}
-
-/// The refusal of a range in which every candidate is trivial or forgives a mistake.
-pub fn none_is_good() -> Error {
-    Error::problem("this range has no exercise in which every usual mistake shows")
-        .help("widen the range, or choose a larger size or modulus")
-        .about("range")
 }
 
 /// The default size, or the one that a given root is for.

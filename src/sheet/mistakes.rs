@@ -2,8 +2,44 @@
 
 use crate::number::Number;
 use crate::problem::Problem;
+use crate::tutor::Kind;
 
-/// For each mistake that a drawn exercise must not forgive, its number of wrong answers.
-pub fn told(_problem: &Problem, _right: &[Number]) -> Vec<usize> {
-    Vec::new()
+/// What a drawn exercise must not forgive. The list is not the catalogue's own, because an
+/// addition to it would change the sheets of old seeds.
+const TELLING: [Kind; 13] = [
+    Kind::UnscaledInverse,
+    Kind::ScaledTwice,
+    Kind::RootNotInverted,
+    Kind::OtherSign,
+    Kind::OtherNorm,
+    Kind::Descending,
+    Kind::Wraparound,
+    Kind::RootNotSquared,
+    Kind::Halves,
+    Kind::NoTwiddle,
+    Kind::BitReversed,
+    Kind::ISquared,
+    Kind::OtherRoot,
+];
+
+/// Each mistake that shows in the result of a problem, with that result.
+pub fn wrong_answers(problem: &Problem, right: &[Number]) -> Vec<(Kind, Vec<Number>)> {
+    let wrong = |kind| Some((kind, wrong_answer(kind, problem, right)?));
+    TELLING.into_iter().filter_map(wrong).collect()
+}
+
+pub fn wrong_answer(kind: Kind, problem: &Problem, right: &[Number]) -> Option<Vec<Number>> {
+    kind.answer(problem).filter(|answer| first_difference(answer, right).is_some())
+}
+
+/// The mistakes in the order in which keys list them.
+pub fn sorted(kinds: &[Kind]) -> Vec<Kind> {
+    TELLING.into_iter().filter(|kind| kinds.contains(kind)).collect()
+}
+
+/// Where two results part. Zeros at the end make no difference.
+pub fn first_difference(a: &[Number], b: &[Number]) -> Option<usize> {
+    let zero = Number::integer(0);
+    let differs = |&k: &usize| !a.get(k).unwrap_or(&zero).same_as(b.get(k).unwrap_or(&zero));
+    (0..a.len().max(b.len())).find(differs)
 }

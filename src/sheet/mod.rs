@@ -1,16 +1,144 @@
-//! Exercise sheets: specs, generating, rosters and the record.
+//! Exercise sheets: a [`Spec`], a seed and a [`Roster`] → a [`Sheet`] → its documents.
+//!
+//! ```
+//! use fft_tutor::sheet::{Exercise, Part, Sheet, Spec, Student};
+//! use fft_tutor::{Format, Task};
+//!
+//! let spec = Spec::repeating(Exercise::new(Task::Multiply), 3)?;
+//! let sheet = Sheet::issue(spec, 7, Student::variants(20)?, None, &mut || ())?;
+//! let exercises = sheet.render(Part::Exercises, Format::Latex)?;
+//! assert!(exercises.text.contains("Variant 20"));
+//! # Ok::<(), fft_tutor::Error>(())
+//! ```
 
+mod deal;
 mod dice;
+mod gap;
 mod generator;
+mod key;
 mod mistakes;
+mod moodle;
+mod pages;
+mod posed;
+mod print;
+mod record;
 mod roster;
+mod setting;
+mod spec;
+mod spot;
 
+use std::collections::HashSet;
+
+pub use print::{Part, Sink};
+pub use record::Record;
 pub use roster::{Roster, RosterOptions, Student};
+pub use spec::{Exercise, Kind, Spec};
 
+use self::deal::Variant;
 use self::dice::Dice;
 use self::generator::Generator;
-use crate::error::Result;
+use self::posed::Posed;
+use self::setting::Setting;
+use crate::error::{Error, Result, shortened};
+use crate::limits;
+use crate::narrate::Notation;
 use crate::problem::{Options, Task};
+
+/// A spec's exercises, dealt out to a class.
+#[derive(Debug, Clone)]
+pub struct Sheet {
+    spec: Spec,
+    settings: Vec<Setting>,
+    seed: u64,
+    variants: Vec<Variant>,
+    notes: Vec<String>,
+}
+
+impl Sheet {
+    /// Draws each student's exercises from the seed, the student's id and the exercise's name.
+    ///
+    /// What an `earlier` run has issued is kept, and a spec or a seed that differs from that
+    /// run's is refused. `progress` is called once for each exercise of each student.
+    pub fn issue(
+        spec: Spec,
+        seed: u64,
+        students: Vec<Student>,
+        earlier: Option<&Record>,
+        progress: &mut dyn FnMut(),
+    ) -> Result<Self> {
+        let settings = Setting::all(&spec)?;
+        let mut notes = setting::overridden(&spec);
+        for Setting { number, sample, .. } in &settings {
+            notes.extend(sample.notes().iter().map(|note| format!("exercise {number}: {note}")));
+        }
+        let variant = |student| Variant { student, operands: vec![Vec::new(); settings.len()] };
+        let variants = students.into_iter().map(variant).collect();
+        let mut sheet = Self { spec, settings, seed, variants, notes };
+        if let Some(record) = earlier {
+            record.restore(&mut sheet)?;
+        }
+        sheet.check_class()?;
+        sheet.notes.extend(deal::deal(&sheet.settings, &mut sheet.variants, seed, progress)?);
+        Ok(sheet)
+    }
+
+    /// Who gets a sheet: the class in its order, then those whom only the record knows.
+    pub fn students(&self) -> impl ExactSizeIterator<Item = &Student> {
+        self.variants.iter().map(|variant| &variant.student)
+    }
+
+    /// What the instructor should know, such as that some students must share an exercise.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    fn check_class(&self) -> Result<()> {
+        check_variants(self.variants.len())?;
+        let mut ids = HashSet::new();
+        let Some(again) = self.students().find(|student| !ids.insert(&student.id)) else {
+            return Ok(());
+        };
+        Err(Error::input(format!("two students have the id `{}`", shortened(&again.id, 40))))
+    }
+
+    fn posed(&self, variant: &Variant) -> Result<Vec<Posed<'_>>> {
+        let pose = |(setting, operands)| self.pose(setting, operands, &variant.student);
+        self.settings.iter().zip(&variant.operands).map(pose).collect()
+    }
+
+    fn pose<'s>(
+        &self,
+        setting: &'s Setting,
+        operands: &Vec<String>,
+        to: &Student,
+    ) -> Result<Posed<'s>> {
+        Posed::new(setting, operands, self.seed, &to.id)
+            .map_err(|error| self.spec.blame(&setting.exercise, error))
+    }
+
+    /// For the sentences that belong to no exercise.
+    fn notation(&self) -> Notation<'_> {
+        Notation::new(&self.settings[0].sample)
+    }
+}
+
+impl Student {
+    /// Stand-ins for a class without a list. Their ids count from 1, and their names are empty.
+    pub fn variants(count: usize) -> Result<Vec<Self>> {
+        check_variants(count)?;
+        Ok((1..=count).map(|id| Self { id: id.to_string(), name: String::new() }).collect())
+    }
+}
+
+fn check_variants(count: usize) -> Result<()> {
+    let error = match count {
+        0 => Error::problem("a sheet needs at least one variant").help("try --variants 1"),
+        1..=limits::VARIANTS => return Ok(()),
+        _ => Error::limit(format!("{count} variants are past the limit of {}", limits::VARIANTS))
+            .help("make several sheets, each with its own seed"),
+    };
+    Err(error.about("variants"))
+}
 
 /// Makes up the operands of one problem that can be done by hand, for
 /// [`Problem::new`](crate::Problem::new) with the same options.
@@ -18,7 +146,5 @@ use crate::problem::{Options, Task};
 /// The size is that of the options, else 4. For `evaluate` and `interpolate`, which take no
 /// size themselves, it counts the coefficients. The same seed always gives the same operands.
 pub fn make_up(task: Task, seed: u64, options: &Options) -> Result<Vec<String>> {
-    let mut dice = Dice::new(seed, "1", "1", "operands");
-    let drawn = Generator::new(task, options, None)?.draw(&mut dice, |_| true);
-    drawn.ok_or_else(generator::none_is_good)
+    Generator::new(task, options, None)?.any(&mut Dice::new(seed, "1", "1", "operands"))
 }

@@ -1,0 +1,136 @@
+//! The folder of a sheet, which changes all at once or not at all.
+
+use std::collections::HashSet;
+use std::fs::{self, File};
+use std::io::{self, BufWriter, Read, Seek, SeekFrom, Write};
+use std::path::{Path, PathBuf};
+
+use fft_tutor::sheet::Student;
+
+use crate::failure::{Failure, Result};
+use crate::files::Batch;
+
+/// The most bytes of a file's name that come from a student's id and name.
+const LONGEST_STEM: usize = 100;
+
+/// The files of a run, until all are made. They wait in one file without a name, which the
+/// system clears away however the run ends.
+pub struct Spool {
+    file: BufWriter<File>,
+    /// Each file's place in the folder, and its length.
+    entries: Vec<(PathBuf, u64)>,
+}
+
+impl Spool {
+    pub fn new() -> Result<Self> {
+        let file = BufWriter::new(tempfile::tempfile().map_err(unspooled)?);
+        Ok(Self { file, entries: Vec::new() })
+    }
+
+    pub fn begin(&mut self, name: impl Into<PathBuf>) {
+        self.entries.push((name.into(), 0));
+    }
+
+    /// Adds to the file that was begun last.
+    pub fn write(&mut self, content: impl AsRef<[u8]>) -> Result<()> {
+        if let Some((_, length)) = self.entries.last_mut() {
+            *length += content.as_ref().len() as u64;
+        }
+        self.file.write_all(content.as_ref()).map_err(unspooled)
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &Path> {
+        self.entries.iter().map(|entry| entry.0.as_path())
+    }
+
+    /// Moves the files into the folder, making it if need be.
+    pub fn commit(mut self, folder: &Path) -> Result<()> {
+        self.file.flush().map_err(unspooled)?;
+        let mut file = self.file.get_ref();
+        file.seek(SeekFrom::Start(0)).map_err(unspooled)?;
+        hold_off_interrupts();
+        let mut made = NewFolders::default();
+        let mut batch = Batch::default();
+        for (name, length) in &self.entries {
+            let path = folder.join(name);
+            made.make(path.parent().unwrap_or(folder))?;
+            batch.add_from(&path, file.take(*length))?;
+        }
+        batch.commit()
+    }
+}
+
+fn unspooled(error: io::Error) -> Failure {
+    Failure::io(format!("keep the files in {}", std::env::temp_dir().display()), &error)
+}
+
+/// From here on, Ctrl-C no longer ends the program, so that it cannot leave half of the files.
+fn hold_off_interrupts() {
+    let Ok(runtime) = tokio::runtime::Builder::new_current_thread().enable_io().build() else {
+        return;
+    };
+    // A handler, once installed, stays for the life of the process.
+    let _context = runtime.enter();
+    #[cfg(unix)]
+    {
+        use tokio::signal::unix::{SignalKind, signal};
+        let _ =
+            [SignalKind::interrupt(), SignalKind::terminate(), SignalKind::hangup()].map(signal);
+    }
+    #[cfg(windows)]
+    let _ = tokio::signal::windows::ctrl_c();
+}
+
+/// The folders that a run has made. Those that stay empty are taken away again.
+#[derive(Default)]
+struct NewFolders(Vec<PathBuf>);
+
+impl NewFolders {
+    fn make(&mut self, folder: &Path) -> Result<()> {
+        let is_missing = |path: &&Path| !path.as_os_str().is_empty() && !path.is_dir();
+        let missing: Vec<&Path> = folder.ancestors().take_while(is_missing).collect();
+        for path in missing.into_iter().rev() {
+            match fs::create_dir(path) {
+                Ok(()) => self.0.push(path.to_owned()),
+                Err(_) if path.is_dir() => {}
+                Err(error) => {
+                    return Err(Failure::io(format!("make the folder {}", path.display()), &error));
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Drop for NewFolders {
+    fn drop(&mut self) {
+        self.0.iter().rev().for_each(|folder| _ = fs::remove_dir(folder));
+    }
+}
+
+/// A name for each student's file that is safe on every system, and no two the same.
+pub fn stems<'s>(students: impl Iterator<Item = &'s Student>) -> Vec<String> {
+    let mut taken = HashSet::new();
+    let unique = |Student { id, name, .. }: &Student| {
+        let stem = match name.as_str() {
+            "" => safe(&format!("variant-{id}")),
+            _ if name == id => safe(name),
+            _ => safe(&format!("{id}-{name}")),
+        };
+        let numbered = |k| if k == 1 { stem.clone() } else { format!("{stem}+{k}") };
+        // Windows and macOS ignore case.
+        (1..).map(numbered).find(|stem| taken.insert(stem.to_lowercase())).unwrap_or_default()
+    };
+    students.map(unique).collect()
+}
+
+fn safe(text: &str) -> String {
+    let words = text.split(|c: char| !c.is_alphanumeric() && c != '-').filter(|w| !w.is_empty());
+    let mut stem = words.collect::<Vec<_>>().join("_").trim_start_matches('-').to_owned();
+    while stem.len() > LONGEST_STEM {
+        stem.pop();
+    }
+    let device = stem.trim_end_matches(char::is_numeric).to_lowercase();
+    let is_reserved = ["", "con", "prn", "aux", "nul", "com", "lpt"].contains(&device.as_str());
+    if is_reserved { format!("student-{stem}") } else { stem }
+}

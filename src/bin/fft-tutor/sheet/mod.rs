@@ -1,0 +1,134 @@
+//! The command `sheet`: from a spec and a class list to a folder of documents.
+
+mod flags;
+mod folder;
+mod writer;
+
+use std::hash::{BuildHasher, RandomState};
+use std::path::{Path, PathBuf};
+use std::{fs, io};
+
+use clap::Args;
+use fft_tutor::sheet::{self, Record, Spec, Student};
+
+use self::flags::{ClassFlags, SpecFlags};
+use self::writer::{RECORD, Target, Writer};
+use crate::failure::{Failure, Result};
+use crate::flags::choice;
+use crate::{files, terminal};
+
+const EXAMPLES: &str = "\
+Examples:
+  fft-tutor sheet --task multiply --size 4 --count 3 --roster class.csv -f pdf -o week7
+  fft-tutor sheet --task dft --size 8 --variants 30 -f moodle -o quiz
+  fft-tutor sheet --starter > week7.toml
+  fft-tutor sheet week7.toml --roster class.xlsx -f pdf -o week7";
+
+/// A chosen seed is below this, so that it is easy to copy.
+const SEEDS: u64 = 1_000_000;
+
+/// Make an exercise sheet for each student, with solutions and a marking key
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Sheet {
+    /// Print a spec file to start from
+    #[arg(long, exclusive = true)]
+    starter: bool,
+
+    #[command(flatten)]
+    spec: SpecFlags,
+    #[command(flatten)]
+    class: ClassFlags,
+
+    /// The format [default: latex into a folder, else text]
+    #[arg(short, long, help_heading = "Output", value_parser = choice::<Target>(Target::names()))]
+    format: Option<Target>,
+
+    /// Write exercises, solutions, key and the record sheet.json into this folder
+    #[arg(short, long, help_heading = "Output", value_name = "DIR")]
+    output: Option<PathBuf>,
+
+    /// Write the exercises and the solutions as one file for each student
+    #[arg(long, help_heading = "Output", requires = "output")]
+    per_student: bool,
+
+    /// Let a changed spec, seed or class take the place of what the folder's record has
+    #[arg(long, help_heading = "Output", requires = "output")]
+    replace: bool,
+
+    /// Your own letterhead, as a Tera template; `fft-tutor templates` prints one to start from
+    #[arg(long, help_heading = "Output", value_name = "FILE")]
+    template: Option<PathBuf>,
+}
+
+impl Sheet {
+    pub fn run(self) -> Result<()> {
+        if self.starter {
+            return terminal::print(Spec::STARTER);
+        }
+        self.make().map_err(|failure| self.in_its_file(failure))
+    }
+
+    fn make(&self) -> Result<()> {
+        let folder = self.folder();
+        let writer =
+            Writer::new(self.format, folder.is_some(), self.per_student, self.template.as_deref())?;
+        let (spec, class) = (self.spec.spec()?, self.class.students()?);
+        let record = folder.map(|folder| self.record(folder)).transpose()?.flatten();
+        let seed = spec.seed.or(record.as_ref().map(Record::seed)).unwrap_or_else(new_seed);
+        let students = class.or_else(|| record.as_ref().map(Record::students));
+        let students = students.map_or_else(|| Student::variants(1), Ok)?;
+
+        let bar = writer::progress("drawing", None);
+        let sheet = sheet::Sheet::issue(spec, seed, students, record.as_ref(), &mut || bar.inc(1));
+        bar.finish_and_clear();
+        let sheet = sheet.map_err(|error| match (&self.spec.spec, error.line()) {
+            (Some(path), Some(_)) => error.in_file(&files::name(path)),
+            _ => error,
+        })?;
+        terminal::notes(sheet.notes());
+        let may_overwrite = record.is_some() || self.replace;
+        drop(record);
+        match folder {
+            Some(folder) => writer.write_into(folder, &sheet, may_overwrite),
+            None => writer.print(&sheet),
+        }
+    }
+
+    fn folder(&self) -> Option<&Path> {
+        self.output.as_deref().filter(|path| *path != files::STANDARD)
+    }
+
+    /// What has been issued into the folder, if anything.
+    fn record(&self, folder: &Path) -> Result<Option<Record>> {
+        if folder.exists() && !folder.is_dir() {
+            let message = format!("{} is a file, and a sheet needs a folder", folder.display());
+            return Err(Failure::new(message, "give -o the name of a folder, new or old"));
+        }
+        let path = folder.join(RECORD);
+        // A large class's own record may be past the limit for files from elsewhere.
+        let record = match fs::read(&path) {
+            Ok(bytes) => Record::from_json(&bytes)?,
+            Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(None),
+            Err(error) => return Err(Failure::io(format!("read {}", path.display()), &error)),
+        };
+        Ok(Some(if self.replace { record.replaced() } else { record }))
+    }
+
+    /// Names the file that a refusal is about.
+    fn in_its_file(&self, failure: Failure) -> Failure {
+        let Failure::Refused(error) = failure else { return failure };
+        let path = match error.field() {
+            Some("record") => self.folder().map(|folder| folder.join(RECORD)),
+            Some("template") => self.template.clone(),
+            _ => None,
+        };
+        path.map_or(error.clone(), |path| error.in_file(&files::name(&path))).into()
+    }
+}
+
+fn new_seed() -> u64 {
+    let seed = RandomState::new().hash_one("seed") % SEEDS;
+    terminal::note(format!("chose the seed {seed}; --seed {seed} gives the same exercises again"));
+    seed
+}

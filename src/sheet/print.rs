@@ -1,0 +1,211 @@
+//! A sheet's documents in a format, written out in pieces so that no class is too large.
+
+use std::collections::BTreeSet;
+use std::ops::Range;
+
+use super::Sheet;
+use super::deal::Variant;
+use super::pages::Paper;
+use crate::document::{Block, Document, Text};
+use crate::error::{Error, Result};
+use crate::named::named;
+use crate::render::{Format, Output, Rendered, Renderer};
+
+/// The students in one table of the key.
+const KEY_ROWS: usize = 100;
+
+/// Stands for the body while the page around it is rendered.
+const BODY: &str = "\u{1}";
+
+named! {
+    /// One of the documents of a sheet.
+    pub enum Part("part") {
+        /// What the students get, each on pages of their own.
+        Exercises = "exercises",
+        /// The worked solutions of each student's exercises.
+        Solutions = "solutions",
+        /// The answers in a table, with those that the usual mistakes lead to.
+        Key = "key",
+    }
+}
+
+/// Takes a piece of a document, and the number of students that it finishes.
+pub type Sink<'s, E> = dyn FnMut(&str, usize) -> std::result::Result<(), E> + 's;
+
+impl Sheet {
+    /// One document for the whole class. The argument is a [`Format`] or a whole [`Output`].
+    pub fn render(&self, part: Part, output: impl Into<Output>) -> Result<Rendered> {
+        let (mut text, everyone) = (String::new(), 0..self.variants.len());
+        let rendered = self.write::<Error>(part, everyone, &output.into(), &mut |piece, _| {
+            text += piece;
+            Ok(())
+        })?;
+        Ok(Rendered { text, ..rendered })
+    }
+
+    /// Like [`Sheet::render`] for some of the [`students`](Sheet::students), but the text goes
+    /// to `sink` piece by piece, each with the number of students that it finishes.
+    ///
+    /// # Panics
+    ///
+    /// If there are no such students.
+    pub fn write<E: From<Error>>(
+        &self,
+        part: Part,
+        students: Range<usize>,
+        output: &Output,
+        sink: &mut Sink<E>,
+    ) -> std::result::Result<Rendered, E> {
+        let (variants, locale) = (&self.variants[students], self.spec.options.language.locale());
+        let paper = Paper {
+            draws: match output.format {
+                Format::Text => false,
+                Format::Markdown => output.figure_stem.is_some(),
+                Format::Latex | Format::Html => true,
+            },
+            has_room: output.format != Format::Text,
+            has_title: self.shows_title(part, output)?,
+        };
+        let page =
+            self.page(output, &self.title_of(part), &self.specimen(part, variants, paper)?)?;
+        let mut renderer = Renderer::new(output, &locale)?;
+        let between = match part {
+            Part::Key => String::new(),
+            _ => [page.foot(), "\n", &renderer.part(&[Block::NewPage])?, page.head()].concat(),
+        };
+        sink(&page.before, 0)?;
+        for (k, piece) in self.pieces(part, variants, paper)?.enumerate() {
+            let (blocks, students) = piece?;
+            sink(if k > 0 { &between } else { "" }, 0)?;
+            let text = renderer.part(&blocks)?;
+            sink(if part == Part::Key { &text } else { text.trim_matches('\n') }, students)?;
+        }
+        sink(&page.after, 0)?;
+        let mut rendered = Rendered { text: String::new(), ..renderer.finish(&Text::new())? };
+        if !between.is_empty() && variants.len() > 1 && page.head().contains("\\maketitle") {
+            let note = "LaTeX obeys \\maketitle only once, so only the first student gets it";
+            rendered.notes.push(format!("{note}; write the title out in the template"));
+        }
+        Ok(rendered)
+    }
+
+    /// The whole of a document as a tree, for a few students.
+    pub(crate) fn document(&self, part: Part) -> Result<Document> {
+        let paper = Paper { draws: true, has_room: true, has_title: true };
+        let mut blocks = Vec::new();
+        for (k, piece) in self.pieces(part, &self.variants, paper)?.enumerate() {
+            blocks.extend((k > 0 && part != Part::Key).then_some(Block::NewPage));
+            blocks.extend(piece?.0);
+        }
+        Ok(self.notation().document(self.title_of(part), blocks))
+    }
+
+    /// The blocks of a document in pieces, each with the number of its students.
+    fn pieces<'s>(
+        &'s self,
+        part: Part,
+        variants: &'s [Variant],
+        paper: Paper,
+    ) -> Result<impl Iterator<Item = Result<(Vec<Block>, usize)>> + 's> {
+        let legend = self.legend()?;
+        let title = (!paper.has_title).then(|| self.title_of(part));
+        let piece = move |(k, group): (usize, &[Variant])| {
+            let blocks = match part {
+                Part::Exercises => self.exercises(&group[0], title.clone(), paper)?,
+                Part::Solutions => self.solutions(&group[0], title.clone(), paper)?,
+                Part::Key if k > 0 => self.key_table(group, &legend)?,
+                Part::Key => {
+                    [self.key_head(title.clone(), &legend), self.key_table(group, &legend)?]
+                        .concat()
+                }
+            };
+            Ok((blocks, group.len()))
+        };
+        Ok(variants.chunks(if part == Part::Key { KEY_ROWS } else { 1 }).enumerate().map(piece))
+    }
+
+    fn title_of(&self, part: Part) -> Text {
+        let note = self.notation();
+        match part {
+            Part::Exercises => self.title(),
+            _ => [
+                self.title(),
+                note.text("sheet.dash", &[]),
+                note.text(&format!("sheet.{part}"), &[]),
+            ]
+            .concat(),
+        }
+    }
+
+    /// Blocks that need every font and package that the whole document does.
+    fn specimen(&self, part: Part, variants: &[Variant], paper: Paper) -> Result<Vec<Block>> {
+        let first = &variants[..variants.len().min(1)];
+        // One student's diagram may give way to a table, but their solutions always have it.
+        let has_circuit = self.settings.iter().any(|setting| setting.has_circuit());
+        let more = (part == Part::Exercises && has_circuit).then_some(Part::Solutions);
+        let mut blocks = Vec::new();
+        for part in [part].into_iter().chain(more) {
+            for piece in self.pieces(part, first, paper)? {
+                blocks.extend(piece?.0);
+            }
+        }
+        blocks.extend(variants.iter().map(|v| Block::Paragraph(self.addressee(&v.student))));
+        Ok(blocks)
+    }
+
+    /// The page for a body that is like the `specimen`.
+    fn page(&self, output: &Output, title: &Text, specimen: &[Block]) -> Result<Page> {
+        let locale = self.spec.options.language.locale();
+        let mut renderer = Renderer::new(output, &locale)?;
+        let text = renderer.part(specimen)?;
+        let unusual: BTreeSet<char> = text.chars().filter(|c| !c.is_ascii()).collect();
+        renderer.push_rendered(&[BODY, &String::from_iter(unusual), BODY].concat());
+        let page = renderer.finish(title)?.text;
+        let [before, _, after] = page.split(BODY).collect::<Vec<_>>()[..] else {
+            return Err(Error::input("the template of a sheet must have the body exactly once")
+                .help("`fft-tutor templates latex` prints one to start from")
+                .about("template"));
+        };
+        Ok(Page { format: output.format, before: before.into(), after: after.into() })
+    }
+
+    /// Whether the template puts the title above the body.
+    fn shows_title(&self, part: Part, output: &Output) -> Result<bool> {
+        let page = |title| self.page(output, &title, &[]);
+        Ok(page(self.title_of(part))?.head() != page(Text::new())?.head())
+    }
+}
+
+/// A template's text before and after the body.
+struct Page {
+    format: Format,
+    before: String,
+    after: String,
+}
+
+impl Page {
+    /// What is seen above the body: the letterhead, which every student gets.
+    fn head(&self) -> &str {
+        let text = &self.before;
+        let past = |opening: &str, end: &str| Some(text.rsplit_once(opening)?.1.split_once(end)?.1);
+        match self.format {
+            Format::Latex => past("\\begin{document", "}").unwrap_or(""),
+            Format::Html => past("<main", ">").or_else(|| past("<body", ">")).unwrap_or(""),
+            // Pandoc's metadata is not seen.
+            _ => text
+                .strip_prefix("---")
+                .and_then(|rest| rest.split_once("\n---"))
+                .map_or(text, |parts| parts.1),
+        }
+    }
+
+    /// What is seen below the body.
+    fn foot(&self) -> &str {
+        let up_to = |closing| self.after.split_once(closing).map(|parts| parts.0);
+        match self.format {
+            Format::Latex => up_to("\\end{document}").unwrap_or(""),
+            Format::Html => up_to("</main").or_else(|| up_to("</body")).unwrap_or(""),
+            _ => &self.after,
+        }
+    }
+}

@@ -1,0 +1,179 @@
+//! What an instructor asks for: the head of a sheet, and its exercises.
+
+mod field;
+mod read;
+
+use std::collections::BTreeMap;
+use std::ops::{Range, RangeInclusive};
+
+use super::generator::Operands;
+use crate::course::Sign;
+use crate::error::{Error, Result};
+use crate::limits;
+use crate::named::named;
+use crate::problem::{Convolution, Method, Norm, Options, Task};
+
+named! {
+    /// What a student is to do with a problem.
+    #[derive(Default)]
+    pub enum Kind("kind of exercise") {
+        /// Solve it, with room to work.
+        #[default]
+        Open = "open",
+        /// Fill in what its table or its butterfly diagram leaves out.
+        Blanks = "blanks",
+        /// Find the one mistake in a solution.
+        Error = "error",
+    }
+}
+
+named! {
+    /// What the blanks are in.
+    pub enum Layout("figure") {
+        Table = "table",
+        Circuit = "circuit",
+    }
+}
+
+/// The description of a sheet, from a TOML file or from [`Spec::repeating`].
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct Spec {
+    /// The title of the sheet.
+    pub title: Option<String>,
+    /// The name or the file of the style. The caller reads it, and puts it into the `options`.
+    pub style: Option<String>,
+    /// The seed that the spec asks for.
+    pub seed: Option<u64>,
+    /// What holds for each exercise that it fits, unless the exercise says otherwise.
+    pub options: Options,
+    /// Where entries are drawn from, unless an exercise says otherwise.
+    pub range: Option<RangeInclusive<i64>>,
+    pub(super) course: Option<String>,
+    pub(super) date: Option<String>,
+    pub(super) instructions: Option<String>,
+    pub(super) exercises: Vec<Exercise>,
+    source: String,
+    places: Places,
+}
+
+/// One exercise of a [`Spec`].
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Exercise {
+    /// What is to be computed.
+    pub task: Task,
+    /// What the student is to do.
+    pub kind: Kind,
+    /// Where entries are drawn from; by default from −9 to 9.
+    pub range: Option<RangeInclusive<i64>>,
+    /// The share of the values that [`Kind::Blanks`] leaves out; by default a half.
+    pub blanks: Option<f64>,
+    pub(super) name: Option<String>,
+    pub(super) text: Option<String>,
+    pub(super) points: Option<f64>,
+    pub(super) space: Option<usize>,
+    pub(super) layout: Option<Layout>,
+    pub(super) input: Option<Operands>,
+    pub(super) convention: Convention,
+    places: Places,
+}
+
+/// The keys that both a sheet and an exercise may have.
+#[derive(Debug, Clone, Default)]
+pub struct Convention {
+    pub size: Option<usize>,
+    pub method: Option<Method>,
+    pub modulus: Option<String>,
+    pub root: Option<String>,
+    pub sign: Option<Sign>,
+    pub norm: Option<Norm>,
+    pub signed: Option<bool>,
+    pub convolution: Option<Convolution>,
+    pub base: Option<u64>,
+}
+
+/// Where each key's value stands in the file.
+type Places = BTreeMap<String, Range<usize>>;
+
+impl Spec {
+    /// A spec file to start from, with every key explained.
+    pub const STARTER: &'static str = include_str!("../../../templates/sheet/starter.toml");
+
+    /// A sheet of `count` exercises of one sort, each with operands of its own.
+    pub fn repeating(exercise: Exercise, count: usize) -> Result<Self> {
+        check_count(count)?;
+        Ok(Self { exercises: vec![exercise; count], ..Self::default() })
+    }
+
+    /// Points an error about the style at its line, if the file names the style.
+    pub fn style_error(&self, error: Error) -> Error {
+        self.placed(error, self.places.get("style"))
+    }
+
+    /// Points an error about an exercise at the key that caused it, or else at its task.
+    pub(super) fn blame(&self, exercise: &Exercise, error: Error) -> Error {
+        let key = match error.field() {
+            Some("a" | "b") => "input",
+            Some("kind") => "convolution",
+            Some("exercise") => "kind",
+            field => field.unwrap_or("task"),
+        };
+        let own = |key| exercise.places.get(key);
+        let place = own(key).or(self.places.get(key)).or(own("input")).or(own("task"));
+        self.placed(error, place)
+    }
+
+    fn placed(&self, error: Error, place: Option<&Range<usize>>) -> Error {
+        match place {
+            Some(place) => error.unplaced().at(place.clone()).within(&self.source),
+            None => error,
+        }
+    }
+}
+
+impl Exercise {
+    /// An open exercise.
+    pub fn new(task: Task) -> Self {
+        Self {
+            task,
+            kind: Kind::Open,
+            range: None,
+            blanks: None,
+            name: None,
+            text: None,
+            points: None,
+            space: None,
+            layout: None,
+            input: None,
+            convention: Convention::default(),
+            places: Places::new(),
+        }
+    }
+}
+
+impl Convention {
+    pub fn apply(&self, options: &mut Options) {
+        if self.root.is_some() || self.sign.is_some() {
+            (options.root, options.sign) = (self.root.clone(), self.sign);
+        }
+        options.size = self.size.or(options.size);
+        options.method = self.method.or(options.method);
+        options.modulus = self.modulus.clone().or(options.modulus.take());
+        options.norm = self.norm.unwrap_or(options.norm);
+        options.signed = self.signed.unwrap_or(options.signed);
+        options.kind = self.convolution.unwrap_or(options.kind);
+        options.base = self.base.or(options.base);
+    }
+}
+
+fn check_count(count: usize) -> Result<()> {
+    let error = match count {
+        0 => Error::problem("a sheet needs an exercise")
+            .help("use --count 1 or more; in a spec, add [[exercise]] and task = \"dft\""),
+        1..=limits::EXERCISES => return Ok(()),
+        _ => Error::limit(format!("a sheet may have at most {} exercises", limits::EXERCISES))
+            .help("make several sheets"),
+    };
+    Err(error.about("count"))
+}
