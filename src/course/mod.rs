@@ -2,6 +2,7 @@
 
 mod language;
 mod style;
+mod symbols;
 
 pub use language::{Argument, Language};
 pub use style::{Inversion, Recursion, SecondOutput, Sign, Style, Twiddle};

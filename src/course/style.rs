@@ -7,6 +7,7 @@ use serde::Deserialize;
 use toml::Spanned;
 
 use super::Language;
+use super::symbols::{Symbol, Symbols, redefine};
 use crate::document::{Brackets, Math};
 use crate::error::{Error, Result};
 use crate::named::{named, unknown};
@@ -85,15 +86,6 @@ pub struct Style {
     symbols: Arc<BTreeMap<String, Symbol>>,
 }
 
-#[derive(Debug, Clone, Default)]
-struct Symbol {
-    source: String,
-    /// By language tag.
-    translations: BTreeMap<String, String>,
-}
-
-type Symbols = BTreeMap<Spanned<String>, Spanned<String>>;
-
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct File {
@@ -127,20 +119,6 @@ struct Layout {
     polynomials: Option<bool>,
     brackets: Option<Brackets>,
     result_brackets: Option<Brackets>,
-}
-
-/// The placeholders that a symbol must have, and those that it may have.
-fn placeholders(key: &str) -> (&'static [&'static str], &'static [&'static str]) {
-    match key {
-        "root" => (&[], &["n"]),
-        "stage" => (&["s"], &[]),
-        "stage_entry" => (&["s", "k"], &[]),
-        "transform" | "inverse" => (&["a"], &["root", "n"]),
-        "transform_with_root" => (&["a", "root"], &["n"]),
-        "matrix" => (&["root"], &["n"]),
-        _ if key.ends_with("_entry") => (&["k"], &[]),
-        _ => (&[], &[]),
-    }
 }
 
 impl Default for Style {
@@ -198,23 +176,19 @@ impl Style {
     }
 
     fn bare(symbols: &Symbols) -> Self {
-        let keys = symbols.keys().map(|key| (key.get_ref().clone(), Symbol::default()));
-        let (description, sign, pad, inversion, recursion, second_output, twiddle, polynomials) =
-            Default::default();
-        let (brackets, result_brackets, symbols) =
-            (Brackets::Round, Brackets::Round, Arc::new(keys.collect()));
+        let symbols = symbols.keys().map(|key| (key.get_ref().clone(), Symbol::UNDEFINED));
         Self {
-            description,
-            sign,
-            pad,
-            inversion,
-            recursion,
-            second_output,
-            twiddle,
-            polynomials,
-            brackets,
-            result_brackets,
-            symbols,
+            description: String::new(),
+            sign: Sign::default(),
+            pad: false,
+            inversion: Inversion::default(),
+            recursion: Recursion::default(),
+            second_output: SecondOutput::default(),
+            twiddle: Twiddle::default(),
+            polynomials: false,
+            brackets: Brackets::Round,
+            result_brackets: Brackets::Round,
+            symbols: Arc::new(symbols.collect()),
         }
     }
 
@@ -225,18 +199,7 @@ impl Style {
                 .help("update fft-tutor"));
         }
         let mut symbols = Arc::unwrap_or_clone(self.symbols);
-        for (key, source) in file.symbols {
-            let symbol = checked(&mut symbols, &key, &source)?;
-            *symbol = Symbol { source: source.into_inner(), translations: BTreeMap::new() };
-        }
-        for (tag, translated) in file.translations {
-            let language: Language =
-                tag.get_ref().parse().map_err(|error: Error| error.at(tag.span()))?;
-            for (key, source) in translated {
-                let symbol = checked(&mut symbols, &key, &source)?;
-                symbol.translations.insert(language.name().to_owned(), source.into_inner());
-            }
-        }
+        redefine(&mut symbols, file.symbols, file.translations)?;
         let (convention, layout) = (file.convention, file.layout);
         let twiddle = layout.twiddle.unwrap_or(self.twiddle);
         let second_output = match (layout.second_output, twiddle) {
@@ -265,42 +228,13 @@ impl Style {
 
     /// The symbol under `key`, with its placeholders filled in.
     pub(crate) fn symbol(&self, key: &str, language: Language, values: &[(&str, &Math)]) -> Math {
-        let symbol = &self.symbols[key];
-        let source = symbol.translations.get(language.name()).unwrap_or(&symbol.source);
-        let supply =
-            |name: &str| values.iter().find(|value| value.0 == name).map(|value| value.1.clone());
-        Math::parse(source, &supply).expect("symbols are checked when the style is read")
+        self.symbols[key].filled(language, values)
     }
 
     /// Whether the root carries its order, as ω₈ does. A bare ω is each call's own root.
     pub(crate) fn root_has_order(&self, language: Language) -> bool {
         let root = |n: usize| self.symbol("root", language, &[("n", &n.into())]);
         root(1) != root(2)
-    }
-}
-
-/// The place for a symbol, if the key is known and the formula is fit for it.
-fn checked<'s>(
-    symbols: &'s mut BTreeMap<String, Symbol>,
-    key: &Spanned<String>,
-    source: &Spanned<String>,
-) -> Result<&'s mut Symbol> {
-    let (name, formula) = (key.get_ref(), source.get_ref());
-    let symbol = symbols.get_mut(name).ok_or_else(|| {
-        unknown("symbol", name, std::iter::empty())
-            .at(key.span())
-            .help("`fft-tutor styles handout` prints every symbol")
-    })?;
-    let (required, optional) = placeholders(name);
-    let supply = |name: &str| {
-        required.iter().chain(optional).any(|known| *known == name).then_some(Math::Blank)
-    };
-    Math::parse(formula, &supply).map_err(|error| error.at(source.span()))?;
-    match required.iter().find(|name| !formula.contains(&format!("#{name}"))) {
-        Some(missing) => Err(Error::input(format!("`{name}` needs the placeholder #{missing}"))
-            .at(source.span())
-            .help("`fft-tutor styles handout` shows where it goes")),
-        None => Ok(symbol),
     }
 }
 
