@@ -1,11 +1,11 @@
 //! The table of the recursion: a row for each level, or one call after the other.
 
 use super::transform::Subject;
-use super::{Narrator, args};
-use crate::course::{Recursion, SecondOutput, Twiddle};
-use crate::document::{Band, Cell, Line, Math, Moment, Relation, Sign};
-use crate::limits;
-use crate::number::{Field, Number};
+use super::{Narrator, args, sides};
+use crate::course::{Recursion, Twiddle};
+use crate::document::{Band, Cell, Line, Math, Moment, Relation};
+use crate::number::Number;
+use crate::problem::Root;
 use crate::solve::Call;
 
 type Node = Call<Number>;
@@ -17,17 +17,6 @@ pub fn line(math: Math, moment: Moment) -> Line {
 
 fn implied(math: Math) -> Math {
     Math::EMPTY.then(Relation::Implies, math)
-}
-
-/// One output of a butterfly: `even ± twiddle · odd`.
-pub struct Combination<'v> {
-    /// The two operands as they are shown, and their values.
-    pub operands: [(Math, &'v Number); 2],
-    pub sign: Sign,
-    /// The twiddle's name, and how it is written once its value is put in.
-    pub twiddle: (Math, Option<Math>),
-    pub twiddle_value: Number,
-    pub product: Number,
 }
 
 impl Narrator<'_> {
@@ -83,7 +72,7 @@ impl Narrator<'_> {
         line(math, subject.moments.computed(call.step, call.n() - 1))
     }
 
-    pub(super) fn root_of(&self, subject: &Subject, call: &Node) -> crate::problem::Root {
+    pub(super) fn root_of(&self, subject: &Subject, call: &Node) -> Root {
         subject.transform.root.raised(subject.n() / call.n())
     }
 
@@ -110,97 +99,39 @@ impl Narrator<'_> {
         let (note, n) = (&self.notation, call.n());
         let derived = derived && n < subject.n();
         let halved = derived.then(|| Math::from(2 * n).over(2));
-        let size = Math::equation(
-            Relation::Equal,
-            [Some(note.symbol("size")), halved, Some(n.into())].into_iter().flatten(),
-        );
+        let size =
+            Math::equation(Relation::Equal, sides![note.symbol("size"), halved, Math::from(n)]);
         let squared = derived.then(|| match note.root_has_order {
             true => note.twiddle(2 * n, 2, subject.inverted),
             false => note.root_value(subject.transform.root.raised(subject.n() / (2 * n))).pow(2),
         });
-        let sides = [
-            Some(note.own_root(n, subject.inverted)),
-            squared,
-            Some(note.root_value(self.root_of(subject, call))),
-        ];
-        vec![size, note.equation(sides.into_iter().flatten())]
+        let value = note.root_value(self.root_of(subject, call));
+        vec![size, note.equation(sides![note.own_root(n, subject.inverted), squared, value])]
     }
 
     /// The input of a call, and its split or, for a leaf, its outputs.
     fn down_lines(&self, subject: &Subject, call: &Node) -> Vec<Line> {
         let (note, moment) = (&self.notation, subject.moments.entered(call.step));
         let is = |key, values: &[Number]| note.equation([note.symbol(key), note.vector(values)]);
+        let follows = |math| line(implied(math), moment);
         let mut lines = vec![line(is("a", &call.input), moment)];
         match call.halves.as_deref() {
             Some([even, odd]) => {
                 let halves = [is("even", &even.input), is("odd", &odd.input)];
-                let is_short = call.n() <= 8
-                    && call
-                        .input
-                        .iter()
-                        .all(|x| x.as_integer().is_some() || note.modulus.is_some());
-                match is_short || call.n() == 2 {
-                    true => lines.push(line(implied(Math::list(None, halves)), moment)),
-                    false => lines.extend(halves.map(|half| line(implied(half), moment))),
+                let is_short = |x: &Number| x.as_integer().is_some() || note.modulus.is_some();
+                if call.n() == 2 || (call.n() <= 8 && call.input.iter().all(is_short)) {
+                    lines.push(follows(Math::list(None, halves)));
+                } else {
+                    lines.extend(halves.map(follows));
                 }
             }
             None if call.n() == 1 => {
-                lines.push(line(
-                    implied(note.equation([note.entry("output", 0), note.value(&call.output[0])])),
-                    moment,
-                ));
+                let output = [note.entry("output", 0), note.value(&call.output[0])];
+                lines.push(follows(note.equation(output)));
             }
             None => lines.extend(self.leaf_lines(subject, call)),
         }
         lines
-    }
-
-    /// The defining sum for each output.
-    pub(super) fn leaf_lines(&self, subject: &Subject, call: &Node) -> Vec<Line> {
-        let (note, n) = (&self.notation, call.n());
-        let root = self.root_of(subject, call);
-        let written = |j: usize, factor: &dyn Fn(usize) -> Math| {
-            Math::sum(call.input.iter().enumerate().map(|(k, a)| note.value(a) * factor(j * k)))
-        };
-        let row = |(j, output): (usize, &Number)| {
-            let mut sides = vec![note.entry("output", j)];
-            if n <= limits::WRITTEN_TERMS {
-                sides.push(written(j, &|exponent| note.twiddle(n, exponent, subject.inverted)));
-            } else {
-                let k = note.symbol("input_index");
-                let term = note.entry("a", k.clone())
-                    * note.twiddle(n, Math::from(j) * k, subject.inverted);
-                sides.push(
-                    note.identity(r"\sum_{#k=0}^{#last} #term", args![last = n - 1, term = term]),
-                );
-            }
-            if j > 0 && n <= 8 && self.blanks.is_empty() && !note.is_opaque(&call.omega) {
-                sides.push(written(j, &|exponent| note.value(&root.pow(exponent, true))));
-            }
-            if self.blanks.is_empty() && note.modulus.is_some() {
-                let powers: Vec<Number> = (0..n).map(|k| root.pow(j * k, true)).collect();
-                let operands: Vec<&Number> = call.input.iter().chain(&powers).collect();
-                sides
-                    .extend(note.unreduced(&operands, |x| (0..n).map(|k| &x[k] * &x[n + k]).sum()));
-            }
-            sides.extend(self.outcome(call.step, j, output));
-            line(note.equation(sides), subject.moments.computed(call.step, j))
-        };
-        call.output.iter().enumerate().map(row).collect()
-    }
-
-    /// The last sides of a line: the value, and its decimal if it is opaque.
-    pub(super) fn outcome(
-        &self,
-        step: crate::solve::Step,
-        index: usize,
-        value: &Number,
-    ) -> Vec<Math> {
-        if self.blanks.contains(&(step, index)) {
-            vec![Math::Blank]
-        } else {
-            self.notation.sides(value)
-        }
     }
 
     /// The loop over j, with both outputs of each butterfly.
@@ -225,87 +156,7 @@ impl Narrator<'_> {
         }
         let twiddle = |j: usize| note.value(&call.butterflies[j].twiddle);
         let step = (j > 0).then(|| note.own_root(call.n(), subject.inverted) * twiddle(j - 1));
-        let running = note
-            .equation([Some(note.symbol("running")), step, Some(twiddle(j))].into_iter().flatten());
+        let running = note.equation(sides![note.symbol("running"), step, twiddle(j)]);
         Math::Row(vec![Math::list(None, [index, running]), Math::Symbol(':')])
-    }
-
-    /// How output k of a call comes from its halves.
-    pub(super) fn butterfly_line(&self, subject: &Subject, call: &Node, k: usize) -> Math {
-        let (note, n) = (&self.notation, call.n());
-        let (j, is_lower) = (k % (n / 2), k >= n / 2);
-        let (Some(halves), butterfly) = (call.halves.as_deref(), &call.butterflies[j]) else {
-            return Math::EMPTY;
-        };
-        let by_power = is_lower && note.style.second_output == SecondOutput::Power;
-        let (exponent, turned) =
-            if by_power { (k, Number::integer(-1)) } else { (j, Number::integer(1)) };
-        let (twiddle_value, product) =
-            (butterfly.twiddle.times(&turned), butterfly.product.times(&turned));
-        let spelled_out = || Math::from(n) / 2 + j;
-        let name = note.twiddle(n, exponent, subject.inverted);
-        let name = if by_power {
-            Math::either(note.twiddle(n, spelled_out(), subject.inverted), name)
-        } else {
-            name
-        };
-        let substituted = match (n, exponent) {
-            (2, _) if note.modulus.is_none() => None,
-            (4, 2..) if note.modulus.is_none() => Some(note.value(&call.omega).pow(exponent)),
-            _ => self.substituted(&twiddle_value, &halves[1].output[j]),
-        };
-        let combination = Combination {
-            operands: [0, 1].map(|half| {
-                (self.shown(halves[half].step, j, &halves[half].output[j]), &halves[half].output[j])
-            }),
-            sign: if is_lower && !by_power { Sign::Minus } else { Sign::Plus },
-            twiddle: if note.style.twiddle == Twiddle::Running {
-                (note.value(&twiddle_value), None)
-            } else {
-                (name, substituted)
-            },
-            twiddle_value,
-            product,
-        };
-        let entry = note.entry("output", k);
-        let both = || note.entry("output", spelled_out()).then(Relation::Equal, entry.clone());
-        let name = if by_power && n > 2 { Math::either(both(), entry.clone()) } else { entry };
-        let sides = [name].into_iter().chain(self.combination_sides(combination));
-        note.equation(sides.chain(self.outcome(call.step, k, &call.output[k])))
-    }
-
-    /// The twiddle's value, where putting it in is a step worth a look.
-    pub(super) fn substituted(&self, twiddle: &Number, operand: &Number) -> Option<Math> {
-        let is_plain = *twiddle == Number::i() && operand.as_rational().is_some();
-        (!twiddle.is_one() && !is_plain && !self.notation.is_opaque(twiddle))
-            .then(|| self.notation.value(twiddle))
-    }
-
-    /// The rule with the operands, with the twiddle's value, and with the product done.
-    pub(super) fn combination_sides(&self, combination: Combination) -> Vec<Math> {
-        let Combination {
-            operands: [(first, even), (second, odd)],
-            sign,
-            twiddle,
-            twiddle_value,
-            product,
-        } = combination;
-        let note = &self.notation;
-        let with = |term: Math| Math::Sum(vec![(Sign::Plus, first.clone()), (sign, term)]);
-        let mut sides = vec![with(twiddle.0 * second.clone())];
-        if !self.blanks.is_empty() {
-            return sides;
-        }
-        sides.extend(twiddle.1.map(|value| with(value * second)));
-        let is_easy = twiddle_value.as_exact().is_some_and(|x| x.is_gaussian()) || odd.is_zero();
-        if note.modulus.is_some() {
-            let direction = if sign == Sign::Plus { 1 } else { -1 };
-            sides.extend(
-                note.unreduced(&[even, &twiddle_value, odd], |x| &x[0] + direction * &x[1] * &x[2]),
-            );
-        } else if !is_easy && !note.is_opaque(&product) {
-            sides.push(with(note.value(&product)));
-        }
-        sides
     }
 }

@@ -1,117 +1,149 @@
 //! The short check at the end, which a student can repeat. Both sides are really computed.
 
 use dashu_base::UnsignedAbs;
+use dashu_int::UBig;
 
-use super::{Narrator, args};
+use super::{Narrator, args, sides};
 use crate::document::{Math, Relation};
 use crate::limits;
 use crate::number::{Field, Number};
-use crate::problem::{Convolution, Integers, Norm, Plan, Task};
-use crate::solve::{Fourier, Horner};
+use crate::problem::{Convolution, Integers, Method, Norm, Plan, Task};
+use crate::solve::{Fourier, Horner, Transform};
 
 /// The most terms of a check that are written out.
 const TERMS: usize = 8;
 
 impl Narrator<'_> {
     pub(super) fn check(&mut self, plan: &Plan, work: &Fourier, result: &[Number]) {
+        let (problem, n) = (self.problem, plan.n());
+        if n == 1 && problem.integers.is_none() {
+            return;
+        }
+        let shows_wrapping =
+            problem.task.is_product() && !problem.is_linear_product() && n <= limits::WRITTEN_TERMS;
         self.next_moment(|narrator| {
-            let problem = narrator.problem;
-            let wraps = !problem.is_linear_product() && problem.task == Task::Convolve;
-            narrator.heading(if wraps && plan.n() <= limits::WRITTEN_TERMS {
-                "check.wrapped"
-            } else {
-                "check.heading"
-            });
+            narrator.heading(if shows_wrapping { "check.wrapped" } else { "check.heading" });
             match (problem.task, &problem.integers) {
-                (Task::Dft | Task::Idft, _) => narrator.check_sum(plan, work, result),
-                (_, Some(integers)) => narrator.check_nines(integers, &result[0]),
-                _ if wraps && plan.n() <= limits::WRITTEN_TERMS => {
-                    narrator.check_wrapping(plan.n(), result)
+                (Task::Dft | Task::Idft, _) => {
+                    narrator.check_sum(plan, &work.operands[0][0], result);
+                    narrator.check_one_output(plan, &work.transforms[0]);
                 }
-                _ if plan.psi.is_some() => narrator.check_last_entry(work, result),
+                (_, Some(integers)) => narrator.check_nines(integers, &result[0]),
+                _ if shows_wrapping => narrator.check_wrapping(n, result),
+                _ if plan.psi.is_some() => narrator.check_last_entry(result),
                 _ => narrator.check_values(result),
             }
         });
     }
 
-    /// The sum of the values, written out while that is short.
-    fn total(&self, values: &[Number]) -> Vec<Math> {
-        let note = &self.notation;
-        let short = values.len() <= TERMS && !values.iter().any(|value| note.is_opaque(value));
-        let written = short.then(|| Math::sum(values.iter().map(|value| note.value(value))));
-        written.into_iter().chain([note.value(&Number::sum(values.iter().cloned()))]).collect()
-    }
-
     /// In the sum of all outputs, every input but the first cancels.
-    fn check_sum(&mut self, plan: &Plan, work: &Fourier, result: &[Number]) {
+    fn check_sum(&mut self, plan: &Plan, first: &Number, result: &[Number]) {
         let (note, inverse) = (&self.notation, self.problem.task == Task::Idft);
-        let first = &work.operands[0][0];
-        let factor = &plan.divisors()[usize::from(!inverse)];
-        let symbol = match (plan.norm, inverse) {
-            (Norm::Ortho, _) => Some(note.symbol("size").sqrt()),
-            (Norm::Backward, false) | (Norm::Forward, true) => Some(note.symbol("size")),
-            _ => None,
-        };
         let entry = note.entry(if inverse { "pointwise" } else { "a" }, 0);
-        let sides = match symbol {
-            Some(symbol) => vec![
-                symbol * entry,
-                note.value(factor) * note.value(first),
-                note.value(&factor.times(first)),
+        // The sum is n times the first input, and the result has its own divisor.
+        let expected = match (plan.norm, inverse) {
+            (Norm::Forward, false) | (Norm::Backward, true) => vec![entry, note.value(first)],
+            _ => vec![
+                note.divisor(plan.norm, note.symbol("size")) * entry,
+                self.divisor(plan) * note.value(first),
+                note.value(&plan.divisors()[usize::from(!inverse)].times(first)),
             ],
-            None => vec![entry, note.value(first)],
         };
-        let (expected, total) = (note.equation(sides), note.equation(self.total(result)));
-        self.say("check.sum", args![expected = expected]);
-        self.show([self.notation.closing(total)]);
+        let named = |key| Math::sum(note.span(key, 0, result.len() - 1, '⋯'));
+        let terms = match plan.norm {
+            _ if result.len() <= TERMS => Math::terms(result.iter().map(|x| note.value(x))),
+            _ if inverse => named("c"),
+            Norm::Backward => named("output"),
+            _ => self.reciprocal(plan) * named("output"),
+        };
+        let line = note.closed([terms, note.value(&Number::sum(result.iter().cloned()))]);
+        self.say("check.sum", args![expected = note.equation(expected)]);
+        self.show([line]);
     }
 
-    /// p(x)·q(x) = c(x) at x = 1, and at x = 2 too if that gave only 0 = 0.
-    fn check_values(&mut self, result: &[Number]) {
-        let (problem, note) = (self.problem, &self.notation);
-        let mut lines = Vec::new();
-        for x in [1, 2] {
-            let at = |p: &[Number]| {
-                Horner::new(p, &Number::integer(x)).map(|horner| horner.value().clone())
-            };
-            let (Ok(p), Ok(q), Ok(r)) = (at(&problem.a), at(&problem.b), at(result)) else { break };
-            let name = |key| note.symbol(key).at(x);
-            let factors = [
-                name("a_polynomial") * name("b_polynomial"),
-                note.value(&p) * note.value(&q),
-                note.value(&p.times(&q)),
-            ];
-            let terms = (result.iter().enumerate()).map(|(k, c)| match k {
-                0 => note.value(c),
-                _ => note.value(c) * super::numerals::power(x.into(), k),
-            });
-            let sum =
-                if x == 1 { self.total(result) } else { vec![Math::sum(terms), note.value(&r)] };
-            lines.push(note.closing(note.equation(factors)));
-            lines.push(note.closing(note.equation([name("c_polynomial")].into_iter().chain(sum))));
-            if !r.is_zero() || result.len() > TERMS || !problem.is_linear_product() {
-                break;
-            }
+    /// A wrong twiddle cancels in that sum too, but shows in an output from the definition.
+    fn check_one_output(&mut self, plan: &Plan, transform: &Transform) {
+        let (note, n) = (&self.notation, plan.n());
+        let was_split = plan.method != Method::Direct && n % 2 == 0;
+        if self.problem.task != Task::Dft || !was_split || !(4..=TERMS).contains(&n) {
+            return;
         }
-        let key = if problem.task == Task::Multiply { "check.values" } else { "check.sums" };
-        self.say(key, &[]);
-        self.show(lines);
+        let term = |(k, a): (usize, &Number)| a.times(&note.power_of(plan.omega, k));
+        let value = Number::sum(transform.input.iter().enumerate().map(term));
+        let line = note.closed(sides![
+            note.entry("output", 1),
+            note.weighted(&transform.input, |k| note.root(n).pow(k)),
+            if n == 4 || note.modulus.is_some() {
+                note.row_with_values(&transform.input, plan.omega, 1)
+            } else {
+                Vec::new()
+            },
+            note.value(&value),
+        ]);
+        self.say("check.definition", &[]);
+        self.show([line]);
+    }
+
+    /// The point at which to compare a product with its factors, and the three values there.
+    /// At a root of unity most slips cancel, and 0 = 0 shows little, so 2 is tried first.
+    fn check_point(&self, result: &[Number]) -> Option<(usize, [Number; 3])> {
+        let problem = self.problem;
+        let is_short = result.len() <= TERMS && problem.is_linear_product();
+        let values = |x: usize| {
+            let at = |p: &[Number]| Some(Horner::new(p, &Number::integer(x)).ok()?.value().clone());
+            Some((x, [at(&problem.a)?, at(&problem.b)?, at(result)?]))
+        };
+        let mut telling = [2, 3].into_iter().filter(|_| is_short).filter_map(values);
+        telling.find(|(_, [.., product])| !product.is_zero()).or_else(|| values(1))
+    }
+
+    /// p(x)·q(x) = r(x) at one point.
+    fn check_values(&mut self, result: &[Number]) {
+        let Some((x, [p, q, r])) = self.check_point(result) else { return };
+        let (note, point) = (&self.notation, Number::integer(x));
+        let name = |key| note.symbol(key).at(x);
+        let factors = note.closed([
+            name("a_polynomial") * name("b_polynomial"),
+            note.value(&p) * note.value(&q),
+            note.value(&p.times(&q)),
+        ]);
+        let terms = match result.len() {
+            ..=TERMS => note.substituted(result, &point, false),
+            length => Math::sum(note.span("c", 0, length - 1, '⋯')),
+        };
+        let product = note.closed([name("c_polynomial"), terms, note.value(&r)]);
+        let key = match self.problem.task {
+            Task::Multiply => "check.values",
+            _ if self.problem.is_linear_product() => "check.polynomials",
+            _ => "check.sums",
+        };
+        self.say(key, args![point = x]);
+        self.show([factors, product]);
     }
 
     fn check_nines(&mut self, Integers { factors, .. }: &Integers, product: &Number) {
         let product = product.as_integer().unwrap_or_default();
         let [x, y, z] = [&factors[0], &factors[1], &product].map(UnsignedAbs::unsigned_abs);
-        let [rest_x, rest_y, rest_z] = [&x, &y, &z].map(|x| usize::from(x % 9u8));
-        let factors = [
+        let digit_sum =
+            |x: &UBig| x.to_string().bytes().map(|d| usize::from(d - b'0')).sum::<usize>();
+        let [sum_x, sum_y, sum_z] = [&x, &y, &z].map(digit_sum);
+        let line = |sides: Vec<Math>, rest: usize| {
+            // Even a single digit gets a right side.
+            let sides =
+                sides.into_iter().enumerate().filter(|side| side.0 == 0 || side.1 != rest.into());
+            let chain = Math::equation(Relation::Congruent, sides.map(|side| side.1));
+            Math::Modulo(chain.then(Relation::Congruent, rest).into(), 9)
+        };
+        let factors = vec![
             Math::digits(x) * Math::digits(y),
-            Math::from(rest_x) * rest_y,
-            (rest_x * rest_y % 9).into(),
+            Math::from(sum_x) * sum_y,
+            Math::from(sum_x % 9) * (sum_y % 9),
         ];
-        let lines = [factors.to_vec(), vec![Math::digits(z), rest_z.into()]];
         self.say("check.nines", &[]);
-        self.show(
-            lines.map(|sides| Math::Modulo(Math::equation(Relation::Congruent, sides).into(), 9)),
-        );
+        self.show([
+            line(factors, sum_x * sum_y % 9),
+            line(vec![Math::digits(z), sum_z.into()], sum_z % 9),
+        ]);
     }
 
     /// Entry k of the linear convolution, by its definition.
@@ -129,16 +161,24 @@ impl Narrator<'_> {
             (0..problem.a.len() + problem.b.len() - 1).map(|k| self.linear_entry(k)).collect();
         let negacyclic = problem.options.kind == Convolution::Negacyclic;
         let combined = |head: Math, tail: Math| if negacyclic { head - tail } else { head + tail };
-        let line = |(k, tail): (usize, &Number)| {
-            let names = combined(Math::Letter('ℓ').index(k), Math::Letter('ℓ').index(n + k));
-            let values = combined(note.value(&linear[k]), note.value(tail));
-            note.closing(note.equation([note.entry("c", k), names, values, note.value(&result[k])]))
+        let name = |k: usize| Math::Letter('ℓ').index(k);
+        let line = |(k, head): (usize, &Number)| {
+            let working = match linear.get(n + k) {
+                Some(tail) => {
+                    vec![
+                        combined(name(k), name(n + k)),
+                        combined(note.value(head), note.value(tail)),
+                    ]
+                }
+                None => vec![name(k)],
+            };
+            note.closed(sides![note.entry("c", k), working, note.value(&result[k])])
         };
-        let lines: Vec<Math> = linear.iter().skip(n).enumerate().map(line).collect();
-        let whole = note.closing(note.equation([Math::Letter('ℓ'), note.vector(&linear)]));
+        let lines: Vec<Math> = linear.iter().take(n).enumerate().map(line).collect();
+        let whole = note.closed(['ℓ'.into(), note.vector(&linear)]);
         self.say("check.linear", &[]);
         self.show([whole]);
-        if lines.is_empty() {
+        if linear.len() <= n {
             return self.say("check.nothing_wraps", args![length = n]);
         }
         self.say(&format!("check.{}", problem.options.kind), args![length = n]);
@@ -146,17 +186,15 @@ impl Narrator<'_> {
     }
 
     /// Nothing wraps around onto the last entry.
-    fn check_last_entry(&mut self, work: &Fourier, result: &[Number]) {
-        let (note, last) = (&self.notation, work.operands[0].len() - 1);
+    fn check_last_entry(&mut self, result: &[Number]) {
+        let (note, last) = (&self.notation, result.len() - 1);
         let k = note.symbol("input_index");
         let term = note.entry("a", k.clone()) * note.entry("b", Math::from(last) - k);
-        let value = note.value(&self.linear_entry(last));
-        let sum = note.formula(
-            r"\sum_{#k=0}^{#last} #term = #value",
-            args![last = last, term = term, value = value],
-        );
-        let lines = [sum, note.equation([note.entry("c", last), note.value(&result[last])])]
-            .map(|line| note.closing(line));
+        let sum = note.identity(r"\sum_{#k=0}^{#last} #term", args![last = last, term = term]);
+        let lines = [
+            note.closed([sum, note.value(&self.linear_entry(last))]),
+            note.closed([note.entry("c", last), note.value(&result[last])]),
+        ];
         self.say("check.last", &[]);
         self.show(lines);
     }

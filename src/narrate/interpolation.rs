@@ -1,53 +1,58 @@
 //! The steps of an interpolation, after Lagrange or after Newton.
 
-use super::{Narrator, args};
-use crate::document::Math;
+use super::{Narrator, args, sides};
+use crate::document::{Brackets, Math};
 use crate::number::{Field, Number};
 use crate::solve::{Basis, Horner, Interpolation};
 
+/// The most coefficients of a polynomial that the check writes out at every point.
+const CHECKED_TERMS: usize = 5;
+
 impl Narrator<'_> {
     pub(super) fn interpolation(&mut self, interpolation: &Interpolation, result: &[Number]) {
-        let count = self.problem.a.len();
-        self.say("interpolate.unique", args![count = count, degree = count - 1]);
+        self.number_points();
         match interpolation {
-            Interpolation::Lagrange(bases) => self.lagrange(bases, result),
+            Interpolation::Lagrange(bases) => {
+                self.bases(bases);
+                self.weighted_bases(bases, result);
+            }
             Interpolation::Newton { differences, products } => {
-                self.newton(differences, products, result)
+                self.divided_differences(differences);
+                self.newton_form(differences, products, result);
             }
         }
-        self.answer(|narrator| vec![narrator.notation.closing(narrator.expansion([], result))]);
-        self.next_moment(|narrator| {
-            let (note, problem) = (&narrator.notation, narrator.problem);
-            let at_point = |x: &Number| {
-                let value = note.value(Horner::new(result, x).ok()?.value());
-                let terms = result.iter().enumerate().rev().filter(|term| !term.1.is_zero()).map(
-                    |(k, c)| match k {
-                        0 => note.value(c),
-                        _ => note.value(c) * super::numerals::power(note.value(x), k),
-                    },
-                );
-                let written = (result.len() <= 5).then(|| Math::sum(terms));
-                let name = note.symbol("a_polynomial").at(note.value(x));
-                Some(note.closing(
-                    note.equation([Some(name), written, Some(value)].into_iter().flatten()),
-                ))
-            };
-            let lines: Vec<Math> = problem.a.iter().filter_map(at_point).collect();
-            narrator.heading("check.heading");
-            narrator.say("check.points", &[]);
-            narrator.show(lines);
-        });
+        self.answer(vec![self.notation.closing(self.expansion(Vec::new(), result))]);
+        self.next_moment(|narrator| narrator.check_points(result));
+    }
+
+    /// xₖ.
+    fn abscissa(&self, k: impl Into<Math>) -> Math {
+        self.notation.symbol("variable").index(k)
+    }
+
+    fn number_points(&mut self) {
+        let (note, xs, ys) = (&self.notation, &self.problem.a, &self.problem.b);
+        let line = |(k, (x, y)): (usize, _)| {
+            let names =
+                Math::list(Some(Brackets::Round), [self.abscissa(k), Math::Letter('y').index(k)]);
+            note.closed([names, note.point(x, y)])
+        };
+        let lines: Vec<Math> = xs.iter().zip(ys).enumerate().map(line).collect();
+        let unique = note.text("interpolate.unique", args![degree = xs.len() - 1]);
+        let division = note.modulus.map(|_| note.text("interpolate.division", &[]));
+        let numbered = note.text("interpolate.numbered", &[]);
+        self.say_all([unique].into_iter().chain(division).chain([numbered]));
+        self.show(lines);
     }
 
     /// p(x) = … = the polynomial.
-    fn expansion(&self, middle: impl IntoIterator<Item = Math>, result: &[Number]) -> Math {
+    fn expansion(&self, middle: Vec<Math>, result: &[Number]) -> Math {
         let note = &self.notation;
-        note.equation(
-            [note.of_variable("a_polynomial")]
-                .into_iter()
-                .chain(middle)
-                .chain([note.polynomial(result, true)]),
-        )
+        note.equation(sides![
+            note.of_variable("a_polynomial"),
+            middle,
+            note.polynomial(result, true)
+        ])
     }
 
     /// (at − x₀)(at − x₁)⋯ over the given points.
@@ -60,104 +65,124 @@ impl Narrator<'_> {
         }
     }
 
-    fn lagrange(&mut self, bases: &[Basis], result: &[Number]) {
-        let (xs, ys) = (&self.problem.a, &self.problem.b);
-        let name = |narrator: &Self, k: usize| {
-            Math::Letter('L').index(k).at(narrator.notation.symbol("variable"))
-        };
+    /// Lₖ(x).
+    fn basis_name(&self, k: usize) -> Math {
+        Math::Letter('L').index(k).at(self.notation.symbol("variable"))
+    }
+
+    fn bases(&mut self, bases: &[Basis]) {
         self.step("interpolate.bases");
         self.say("interpolate.lagrange", &[]);
         for (k, basis) in bases.iter().enumerate() {
-            self.next_moment(|narrator| {
-                let note = &narrator.notation;
-                let factors =
-                    |at: Math| narrator.linear_factors(&at, xs[..k].iter().chain(&xs[k + 1..]));
-                let numerator = note.polynomial(&basis.numerator, true);
-                let mut sides = vec![name(narrator, k)];
-                if narrator.is_full() && xs.len() > 1 {
-                    sides.push(factors(note.symbol("variable")).over(factors(note.value(&xs[k]))));
-                    sides.push(numerator.clone().over(note.value(&basis.denominator)));
-                    sides.extend(
-                        note.modulus
-                            .and(basis.denominator.inverse())
-                            .map(|inverse| note.value(&inverse) * numerator),
-                    );
-                }
-                sides.push(note.polynomial(&basis.coefficients, true));
-                narrator.show([note.closing(note.equation(sides))]);
-            });
+            let note = &self.notation;
+            let is_worked = self.is_full() && bases.len() > 1;
+            let working = if is_worked { self.basis_working(k, basis) } else { Vec::new() };
+            let polynomial = note.polynomial(&basis.coefficients, true);
+            let line = note.closed(sides![self.basis_name(k), working, polynomial]);
+            self.next_moment(|narrator| narrator.show([line]));
         }
+    }
+
+    /// The quotient in factors, multiplied out, and modulo p as a product.
+    fn basis_working(&self, k: usize, basis: &Basis) -> Vec<Math> {
+        let (note, xs) = (&self.notation, &self.problem.a);
+        let factors = |at: Math| self.linear_factors(&at, xs[..k].iter().chain(&xs[k + 1..]));
+        let numerator = note.polynomial(&basis.numerator, true);
+        let inverse = note.modulus.and_then(|_| basis.denominator.inverse());
+        sides![
+            factors(note.symbol("variable")).over(factors(note.value(&xs[k]))),
+            numerator.clone().over(note.value(&basis.denominator)),
+            inverse.map(|inverse| note.value(&inverse) * numerator),
+        ]
+        .collect()
+    }
+
+    fn weighted_bases(&mut self, bases: &[Basis], result: &[Number]) {
+        let (note, ys) = (&self.notation, &self.problem.b);
+        let named = note.weighted(ys, |k| self.basis_name(k));
+        let written = (self.is_full())
+            .then(|| note.weighted(ys, |k| note.polynomial(&bases[k].coefficients, true)));
+        let line = self.expansion(sides![named, written].collect(), result);
         self.step("interpolate.sum");
         self.next_moment(|narrator| {
-            let note = &narrator.notation;
-            let weighted = |basis: &dyn Fn(usize) -> Math| {
-                Math::sum(ys.iter().enumerate().map(|(k, y)| note.value(y) * basis(k)))
-            };
-            let named = weighted(&|k| name(narrator, k));
-            let written = narrator
-                .is_full()
-                .then(|| weighted(&|k| note.polynomial(&bases[k].coefficients, true)));
-            let line = narrator.expansion([named].into_iter().chain(written), result);
             narrator.say("interpolate.weighted", &[]);
             narrator.show([line]);
         });
     }
 
-    fn newton(&mut self, differences: &[Vec<Number>], products: &[Vec<Number>], result: &[Number]) {
-        let xs = &self.problem.a;
+    fn divided_differences(&mut self, differences: &[Vec<Number>]) {
         self.step("interpolate.differences");
         self.say("interpolate.newton", &[]);
         for (m, column) in differences.iter().enumerate() {
-            self.next_moment(|narrator| {
-                let note = &narrator.notation;
-                let line = |(k, value): (usize, &Number)| {
-                    let point = |k: usize| note.symbol("variable").index(k);
-                    let points = if m < 3 {
-                        (k..=k + m).map(point).collect()
-                    } else {
-                        vec![point(k), Math::Symbol('…'), point(k + m)]
-                    };
-                    let name = Math::Adjacent(vec![
-                        'f'.into(),
-                        Math::list(Some(crate::document::Brackets::Square), points),
-                    ]);
-                    let mut sides = vec![name];
-                    if let Some(before) = m
-                        .checked_sub(1)
-                        .map(|before| &differences[before])
-                        .filter(|_| narrator.is_full())
-                    {
-                        let pairs = [(&before[k + 1], &before[k]), (&xs[k + m], &xs[k])];
-                        let [rise, run] = pairs.map(|(to, from)| note.value(to) - note.value(from));
-                        sides.push(rise.over(run));
-                        let [rise, run] = pairs.map(|(to, from)| to.minus(from));
-                        sides.extend(
-                            note.modulus
-                                .and(run.inverse())
-                                .map(|inverse| note.value(&rise) * note.value(&inverse)),
-                        );
-                    }
-                    note.equation(sides.into_iter().chain([note.value(value)]))
-                };
-                narrator.show(column.iter().enumerate().map(line).collect::<Vec<_>>());
-            });
+            let lines: Vec<Math> =
+                (0..column.len()).map(|k| self.difference_line(differences, m, k)).collect();
+            self.next_moment(|narrator| narrator.show(lines));
         }
+    }
+
+    /// The divided difference over the points k, …, k + m.
+    fn difference_line(&self, differences: &[Vec<Number>], m: usize, k: usize) -> Math {
+        let (note, xs) = (&self.notation, &self.problem.a);
+        let nodes = match m {
+            ..3 => (k..=k + m).map(|k| self.abscissa(k)).collect(),
+            _ => vec![self.abscissa(k), Math::Symbol('…'), self.abscissa(k + m)],
+        };
+        let name = Math::Adjacent(vec!['f'.into(), Math::list(Some(Brackets::Square), nodes)]);
+        let working = match differences[..m].last() {
+            None => vec![Math::Letter('y').index(k)],
+            Some(before) if self.is_full() => {
+                self.slope([(&before[k + 1], &before[k]), (&xs[k + m], &xs[k])])
+            }
+            Some(_) => Vec::new(),
+        };
+        note.equation(sides![name, working, note.value(&differences[m][k])])
+    }
+
+    /// The quotient of two differences and, modulo p, that as a product.
+    fn slope(&self, pairs: [(&Number, &Number); 2]) -> Vec<Math> {
+        let note = &self.notation;
+        let [rise, run] = pairs.map(|(to, from)| note.value(to) - note.value(from));
+        let mut sides = vec![rise.over(run)];
+        let [rise, run] = pairs.map(|(to, from)| to.minus(from));
+        if let Some(inverse) = note.modulus.and_then(|_| run.inverse()) {
+            sides.push(note.value(&rise) * note.value(&run).pow(-Math::from(1)));
+            sides.push(note.value(&rise) * note.value(&inverse));
+        }
+        sides
+    }
+
+    fn newton_form(
+        &mut self,
+        differences: &[Vec<Number>],
+        products: &[Vec<Number>],
+        result: &[Number],
+    ) {
+        let (note, xs) = (&self.notation, &self.problem.a);
+        let weighted = |factor: &dyn Fn(usize) -> Math| {
+            Math::sum(differences.iter().enumerate().map(|(m, column)| match m {
+                0 => note.value(&column[0]),
+                _ => note.value(&column[0]) * factor(m),
+            }))
+        };
+        let factored = weighted(&|m| self.linear_factors(&note.symbol("variable"), xs[..m].iter()));
+        let expanded = self.is_full().then(|| weighted(&|m| note.polynomial(&products[m], true)));
+        let line = self.expansion(sides![factored, expanded].collect(), result);
         self.step("interpolate.form");
         self.next_moment(|narrator| {
-            let note = &narrator.notation;
-            let weighted = |factor: &dyn Fn(usize) -> Math| {
-                let term = |(m, column): (usize, &Vec<Number>)| {
-                    if m == 0 { note.value(&column[0]) } else { note.value(&column[0]) * factor(m) }
-                };
-                Math::sum(differences.iter().enumerate().map(term))
-            };
-            let factored =
-                weighted(&|m| narrator.linear_factors(&note.symbol("variable"), xs[..m].iter()));
-            let expanded =
-                narrator.is_full().then(|| weighted(&|m| note.polynomial(&products[m], true)));
-            let line = narrator.expansion([factored].into_iter().chain(expanded), result);
             narrator.say("interpolate.leading", &[]);
             narrator.show([line]);
         });
+    }
+
+    fn check_points(&mut self, result: &[Number]) {
+        let at_point = |x: &Number| {
+            let written =
+                (result.len() <= CHECKED_TERMS).then(|| self.notation.substituted(result, x, true));
+            Some(self.value_at(x, written, Horner::new(result, x).ok()?.value()))
+        };
+        let lines: Vec<Math> = self.problem.a.iter().filter_map(at_point).collect();
+        self.heading("check.heading");
+        self.say("check.points", &[]);
+        self.show(lines);
     }
 }

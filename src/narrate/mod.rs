@@ -1,13 +1,19 @@
 //! Solution + style + language → document.
 
 mod blanks;
+mod butterfly;
 mod calls;
 mod check;
+mod definition;
 mod drawing;
+mod excerpt;
 mod explain;
 mod figures;
 mod fourier;
+mod integers;
 mod interpolation;
+mod inverse;
+mod length;
 mod moments;
 mod notation;
 mod numerals;
@@ -17,6 +23,7 @@ mod root;
 mod stages;
 mod statement;
 mod transform;
+mod twist;
 
 use std::collections::HashSet;
 
@@ -24,11 +31,11 @@ pub use explain::{Topic, explain};
 pub use notation::Notation;
 
 use crate::course::Argument;
-use crate::document::{Block, Document, Inline, Math, Moment, Text};
+use crate::document::{Block, Document, Inline, Math, Moment, Table, Text};
 use crate::limits;
 use crate::number::Number;
 use crate::problem::{Detail, Problem};
-use crate::solve::{Solution, Step, Work};
+use crate::solve::{Name, Solution, Step, Work};
 
 /// The arguments of a sentence or a formula: `args![length = 3, root = omega]`.
 macro_rules! args {
@@ -37,6 +44,37 @@ macro_rules! args {
     };
 }
 pub(crate) use args;
+
+/// The sides of an equation, from formulas, optional ones and lists: `sides![name, middle, value]`.
+macro_rules! sides {
+    ($($part:expr),* $(,)?) => {
+        [$($crate::narrate::Sides::sides($part)),*].into_iter().flatten()
+    };
+}
+use sides;
+
+/// What [`sides!`] takes.
+trait Sides {
+    fn sides(self) -> Vec<Math>;
+}
+
+impl Sides for Math {
+    fn sides(self) -> Vec<Math> {
+        vec![self]
+    }
+}
+
+impl Sides for Option<Math> {
+    fn sides(self) -> Vec<Math> {
+        self.into_iter().collect()
+    }
+}
+
+impl Sides for Vec<Math> {
+    fn sides(self) -> Vec<Math> {
+        self
+    }
+}
 
 /// Which figures a page gets without being asked.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -105,9 +143,16 @@ impl<'a> Narrator<'a> {
         self.finish()
     }
 
-    /// The blocks, after the meaning of any root of unity that the values are written in.
+    /// The blocks, after the meaning of any root of unity that the values are written in,
+    /// unless the statement has given it.
     fn finish(mut self) -> Vec<Block> {
-        self.blocks.splice(..0, self.notation.legend().into_iter().map(Block::Note));
+        let mut legend = self.notation.legend();
+        if !legend.is_empty() {
+            let stated = Notation::new(self.problem);
+            stated.statement();
+            legend.retain(|meaning| !stated.legend().contains(meaning));
+        }
+        self.blocks.splice(..0, legend.into_iter().map(Block::Note));
         self.blocks
     }
 
@@ -121,11 +166,28 @@ impl<'a> Narrator<'a> {
 
     /// One paragraph of several sentences.
     fn say_all(&mut self, sentences: impl IntoIterator<Item = Text>) {
-        self.blocks.push(Block::Paragraph(self.notation.joined(sentences)));
+        let text = self.notation.joined(sentences);
+        self.blocks.extend((!text.is_empty()).then_some(Block::Paragraph(text)));
     }
 
     fn show(&mut self, formulas: impl IntoIterator<Item = Math>) {
         self.blocks.push(Block::Formulas(formulas.into_iter().collect()));
+    }
+
+    /// A table of formulas under the column heads with the given keys.
+    fn table_of(&self, head: &[&str], rows: impl IntoIterator<Item = Vec<Math>>) -> Block {
+        let head = head.iter().map(|key| self.notation.text(key, &[])).collect();
+        let cells = |row: Vec<Math>| row.into_iter().map(|cell| vec![cell.into()]).collect();
+        Block::Table(Table { head, rows: rows.into_iter().map(cells).collect() })
+    }
+
+    /// The result, set off from the working.
+    fn answer(&mut self, formulas: Vec<Math>) {
+        self.anchor(Name::Result);
+        self.next_moment(|narrator| {
+            narrator.heading("check.result");
+            narrator.blocks.push(Block::Answer(formulas));
+        });
     }
 
     fn heading(&mut self, key: &str) {
@@ -135,8 +197,8 @@ impl<'a> Narrator<'a> {
     /// The heading of the next numbered step.
     fn step(&mut self, key: &str) {
         self.steps += 1;
-        let text = [vec![Inline::Plain(format!("{}. ", self.steps))], self.notation.text(key, &[])]
-            .concat();
+        let mut text = self.notation.text(key, &[]);
+        text.insert(0, Inline::Plain(format!("{}. ", self.steps)));
         self.blocks.push(Block::Heading { level: self.level, text });
     }
 
@@ -164,8 +226,9 @@ impl Solution {
     pub(crate) fn document(&self, medium: Medium) -> Document {
         let notation = Notation::new(&self.problem);
         let (title, blocks) = if self.problem.options.detail != Detail::Result {
-            let working = Narrator::new(&self.problem, medium).working(self, true);
-            (notation.title(), [notation.statement(), working].concat())
+            let mut blocks = notation.statement();
+            blocks.extend(Narrator::new(&self.problem, medium).working(self, true));
+            (notation.title(), blocks)
         } else if self.values.len() > limits::STEPS {
             (Text::new(), vec![Block::Listing(notation.listing(&self.values))])
         } else {

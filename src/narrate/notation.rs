@@ -2,6 +2,7 @@
 
 use std::cell::Cell;
 
+use super::sides;
 use crate::course::{Argument, Language, Style};
 use crate::document::{Accent, Block, Document, Inline, Math, Relation, Text};
 use crate::number::Writing;
@@ -37,6 +38,8 @@ pub struct Notation<'a> {
     pub(super) imaginary: Math,
     /// Whether a value has been written in powers of the problem's root, and of some other.
     pub(super) named_roots: [Cell<bool>; 2],
+    /// Whether roots of unity are written as powers of e, which need no legend.
+    pub(super) spells_roots: bool,
 }
 
 impl<'a> Notation<'a> {
@@ -51,6 +54,7 @@ impl<'a> Notation<'a> {
             root_has_order: style.root_has_order(language),
             imaginary: style.symbol("imaginary", language, &[]),
             named_roots: Default::default(),
+            spells_roots: false,
         }
     }
 
@@ -59,25 +63,62 @@ impl<'a> Notation<'a> {
     }
 
     pub fn symbol(&self, key: &str) -> Math {
-        self.renamed(key).unwrap_or_else(|| self.style.symbol(key, self.language, &[]))
+        self.renamed(key).unwrap_or_else(|| self.styled(key))
+    }
+
+    fn styled(&self, key: &str) -> Math {
+        self.style.symbol(key, self.language, &[])
     }
 
     /// The symbols that the problem chooses in place of the style.
     fn renamed(&self, key: &str) -> Option<Math> {
         match key {
             "variable" => self.problem.variable.filter(char::is_ascii_alphabetic).map(Math::Letter),
-            // Where there is a twist, the letter ψ is taken.
-            "pointwise" => self.problem.plan?.psi.map(|_| Math::Accented(Accent::Hat, 'c')),
+            "a_twisted" => Some(Math::Accented(Accent::Tilde, 'a')),
+            "b_twisted" => Some(Math::Accented(Accent::Tilde, 'b')),
+            "c_twisted" => Some(Math::Accented(Accent::Tilde, 'c')),
+            "pointwise" if self.twist_takes(|| self.styled(key)) => {
+                Some(Math::Accented(Accent::Hat, 'c'))
+            }
+            // A lone polynomial is not named after a vector that never appears.
+            "a_polynomial" if self.problem.plan.is_none() => match self.styled(key) {
+                Math::Scripts { base, below: Some(index), above: None }
+                    if *index == self.styled("a") =>
+                {
+                    Some(*base)
+                }
+                _ => None,
+            },
             _ => None,
         }
     }
 
+    /// Whether the symbol has the letter ψ, and a twist needs that.
+    fn twist_takes(&self, symbol: impl FnOnce() -> Math) -> bool {
+        let is_psi = |part: &Math| matches!(part, Math::Letter('ψ') | Math::Accented(_, 'ψ'));
+        self.problem.plan.is_some_and(|plan| plan.psi.is_some()) && symbol().any(&is_psi)
+    }
+
     /// Entry k of a vector: `key` is `a`, `output`, `even`, ….
     pub fn entry(&self, key: &str, k: impl Into<Math>) -> Math {
+        let k = k.into();
+        let styled = || self.style.symbol(&format!("{key}_entry"), self.language, &[("k", &k)]);
         match self.renamed(key) {
             Some(renamed) => renamed.index(k),
-            None => self.style.symbol(&format!("{key}_entry"), self.language, &[("k", &k.into())]),
+            None if key == "odd" && self.twist_takes(styled) => Math::Letter('χ').index(k),
+            None => styled(),
         }
+    }
+
+    /// The entries from `first` to `last` of a vector, with dots for those between.
+    pub fn span(&self, key: &str, first: usize, last: usize, dots: char) -> Vec<Math> {
+        let between = match first.abs_diff(last) {
+            0 => return vec![self.entry(key, first)],
+            1 => None,
+            2 => Some(self.entry(key, first.midpoint(last))),
+            _ => Some(Math::Symbol(dots)),
+        };
+        sides![self.entry(key, first), between, self.entry(key, last)].collect()
     }
 
     /// The array after stage s, or its entry k.
@@ -137,10 +178,14 @@ impl<'a> Notation<'a> {
 
     /// Sentences in a row.
     pub fn joined(&self, sentences: impl IntoIterator<Item = Text>) -> Text {
-        let gap = Inline::from(self.language.words("locale.between_sentences"));
-        let sentences: Vec<Text> =
-            sentences.into_iter().filter(|sentence| !sentence.is_empty()).collect();
-        sentences.join(&gap)
+        let gap = self.language.words("locale.between_sentences");
+        let sentences = sentences.into_iter().filter(|sentence| !sentence.is_empty());
+        let joined = sentences.reduce(|mut text, sentence| {
+            text.push(gap.into());
+            text.extend(sentence);
+            text
+        });
+        joined.unwrap_or_default()
     }
 
     /// An equation in the notation of the style files. Modulo p, its = become ≡.
@@ -173,6 +218,11 @@ impl<'a> Notation<'a> {
             Some(p) => Math::Modulo(equation.into(), p),
             None => equation,
         }
+    }
+
+    /// The equation of the sides, with its modulus.
+    pub fn closed(&self, sides: impl IntoIterator<Item = Math>) -> Math {
+        self.closing(self.equation(sides))
     }
 
     /// The name of a transform of `vector` that runs with `root`.

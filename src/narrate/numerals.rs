@@ -1,14 +1,13 @@
 //! Numbers, vectors and polynomials as formulas.
 
-use std::fmt::Write;
-
 use dashu_base::{Signed, UnsignedAbs};
+use dashu_int::IBig;
 
-use super::{Notation, args};
+use super::{Notation, args, sides};
 use crate::document::{Brackets, Math, Text};
 use crate::number::primes::gcd;
 use crate::number::{Decimal, Number, Spelling, Term, Unit, Writing};
-use crate::problem::{Root, RootValue};
+use crate::problem::{Arithmetic, Root, RootValue};
 
 impl Notation<'_> {
     pub fn value(&self, number: &Number) -> Math {
@@ -16,26 +15,30 @@ impl Notation<'_> {
     }
 
     pub fn written(&self, number: &Number, writing: Writing) -> Math {
+        if !writing.decimal && number.has_roots() {
+            return self.sum_of_roots(number);
+        }
         match writing.spell(number) {
             Spelling::Decimal { re, im } => self.complex_decimal(&re, &im),
-            spelling if spelling.has_roots() => self.sum_of_roots(number),
-            Spelling::Exact { plain, imaginary } => {
-                let sum = |terms: &[Term]| terms.iter().map(|term| surd(term)).collect::<Vec<_>>();
-                let mut terms = sum(&plain);
-                // −(1 + √2)i reads better than + (−1 − √2)i.
-                let negative = imaginary.iter().all(|term| term.coefficient.is_negative());
-                let flipped =
-                    |term: &Term| Term { coefficient: -&term.coefficient, unit: term.unit };
-                let imaginary =
-                    if negative { imaginary.iter().map(flipped).collect() } else { imaginary };
-                if !imaginary.is_empty() {
-                    terms.push(
-                        Math::terms(sum(&imaginary)).of(self.imaginary.clone()).signed(negative),
-                    );
-                }
-                Math::terms(terms)
-            }
+            Spelling::Exact { plain, imaginary } => self.sum_of_surds(&plain, &imaginary),
         }
+    }
+
+    pub fn integer(&self, integer: &IBig) -> Math {
+        Math::digits(integer.unsigned_abs()).signed(integer.is_negative())
+    }
+
+    fn sum_of_surds(&self, plain: &[Term], imaginary: &[Term]) -> Math {
+        // −(1 + √2)i reads better than + (−1 − √2)i.
+        let negative = imaginary.iter().all(|term| term.coefficient.is_negative());
+        let inner = |term: &Term| match negative {
+            true => surd(&Term { coefficient: -&term.coefficient, unit: term.unit }),
+            false => surd(term),
+        };
+        let imaginary = (!imaginary.is_empty()).then(|| {
+            Math::terms(imaginary.iter().map(inner)).of(self.imaginary.clone()).signed(negative)
+        });
+        Math::terms(plain.iter().map(surd).chain(imaginary))
     }
 
     fn complex_decimal(&self, re: &Decimal, im: &Decimal) -> Math {
@@ -66,6 +69,13 @@ impl Notation<'_> {
 
     fn sum_of_roots(&self, number: &Number) -> Math {
         let Some(x) = number.as_exact() else { return Math::Blank };
+        if self.spells_roots {
+            let exponential = |k: u64| {
+                let root = Root { order: x.order() as usize, value: RootValue::Turn(1) };
+                self.root_value(root.raised(k as usize))
+            };
+            return sum_of_powers(&Spelling::powers(x, x.order()), exponential);
+        }
         let own = self.named_root().filter(|root| (root.0 as u64).is_multiple_of(x.order()));
         self.named_roots[usize::from(own.is_none())].set(true);
         let (root, terms) = match own {
@@ -73,13 +83,7 @@ impl Notation<'_> {
             Some((n, false)) => (self.indexed_root(n), Spelling::powers(x, n as u64)),
             None => (Math::Letter('ζ').index(x.order() as usize), Spelling::powers(x, x.order())),
         };
-        Math::terms(terms.iter().map(|term| {
-            match term.unit {
-                Unit::Root { exponent, .. } => surd(&Term { unit: Unit::One, ..term.clone() })
-                    .of(power(root.clone(), exponent as usize)),
-                _ => surd(term),
-            }
-        }))
+        sum_of_powers(&terms, |k| power(root.clone(), k as usize))
     }
 
     /// What the roots of unity mean that values have been written in so far.
@@ -106,8 +110,7 @@ impl Notation<'_> {
 
     /// Whether the value is written as a sum of roots of unity, whose size is hard to see.
     pub fn is_opaque(&self, number: &Number) -> bool {
-        number.as_exact().is_some_and(|x| !self.writing.decimal && !x.is_gaussian())
-            && self.writing.spell(number).has_roots()
+        !self.writing.decimal && number.has_roots()
     }
 
     pub fn decimal(&self, number: &Number) -> Math {
@@ -117,7 +120,12 @@ impl Notation<'_> {
     /// The value and, if it is opaque, its decimal.
     pub fn sides(&self, number: &Number) -> Vec<Math> {
         let decimal = self.is_opaque(number).then(|| self.decimal(number));
-        std::iter::once(self.value(number)).chain(decimal).collect()
+        sides![self.value(number), decimal].collect()
+    }
+
+    /// Power k of a root, in the problem's field.
+    pub fn power_of(&self, root: Root, k: usize) -> Number {
+        root.pow(k, self.problem.arithmetic != Arithmetic::Float)
     }
 
     /// A root of unity in its shortest exact form: `i`, `9` or `e^(πi/4)`.
@@ -155,6 +163,36 @@ impl Notation<'_> {
         self.bracketed(self.style.result_brackets, values)
     }
 
+    /// A vector and, if it has opaque values, their decimals.
+    pub fn vector_sides(&self, brackets: Brackets, values: &[Number]) -> Vec<Math> {
+        let decimals = (values.iter().any(|x| self.is_opaque(x)))
+            .then(|| Math::list(Some(brackets), values.iter().map(|x| self.decimal(x))));
+        sides![self.bracketed(brackets, values), decimals].collect()
+    }
+
+    /// The polynomial with a value in place of its variable: 4 − 7·2 + 2² + 2·2³.
+    pub fn substituted(&self, coefficients: &[Number], x: &Number, descending: bool) -> Math {
+        let term = |(k, coefficient): (usize, &Number)| {
+            let (negative, size) = match self.value(coefficient) {
+                Math::Sum(mut single) if single.len() == 1 => (true, single.remove(0).1),
+                size => (false, size),
+            };
+            let power = power(self.value(x), k);
+            match k {
+                _ if k == 0 || x.is_one() => size.signed(negative),
+                // Alone, a negative x would lose its brackets.
+                _ if size == 1.into() && !matches!(power, Math::Sum(_)) => power.signed(negative),
+                _ => (size * power).signed(negative),
+            }
+        };
+        let present = coefficients.iter().enumerate().filter(|term| !term.1.is_zero());
+        let mut terms: Vec<Math> = present.map(term).collect();
+        if descending {
+            terms.reverse();
+        }
+        Math::terms(terms)
+    }
+
     /// The polynomial in `base`, from the lowest power up or from the highest down.
     pub fn polynomial_in(
         &self,
@@ -180,7 +218,7 @@ impl Notation<'_> {
         if descending {
             terms.reverse();
         }
-        Math::terms(terms.concat())
+        Math::terms(terms.into_iter().flatten())
     }
 
     pub fn polynomial(&self, coefficients: &[Number], descending: bool) -> Math {
@@ -191,7 +229,7 @@ impl Notation<'_> {
     pub fn unreduced(
         &self,
         operands: &[&Number],
-        compute: impl Fn(&[dashu_int::IBig]) -> dashu_int::IBig,
+        compute: impl Fn(&[IBig]) -> IBig,
     ) -> Option<Math> {
         let p = self.modulus?;
         let shown = operands.iter().map(|x| Some(x.modulo(p)?.representative(self.writing.signed)));
@@ -200,17 +238,31 @@ impl Notation<'_> {
 
     /// One value a line, in ASCII.
     pub fn listing(&self, values: &[Number]) -> String {
-        let mut listing = String::new();
-        for value in self.in_asked_order(values).iter() {
-            let _ = writeln!(listing, "{}", self.writing.spell(value));
-        }
-        listing
+        self.writing.listing(&self.in_asked_order(values))
     }
 }
 
 /// base^k, without an exponent 1.
 pub fn power(base: Math, k: usize) -> Math {
     if k == 1 { base } else { base.pow(k) }
+}
+
+/// The items, with dots for the middle ones if there are many.
+pub fn elided(items: impl IntoIterator<Item = Math>, dots: char) -> Vec<Math> {
+    let mut items: Vec<Math> = items.into_iter().collect();
+    if items.len() > 8 {
+        items.splice(2..items.len() - 1, [Math::Symbol(dots)]);
+    }
+    items
+}
+
+fn sum_of_powers(terms: &[Term], power: impl Fn(u64) -> Math) -> Math {
+    Math::terms(terms.iter().map(|term| match term.unit {
+        Unit::Root { exponent, .. } => {
+            surd(&Term { unit: Unit::One, ..term.clone() }).of(power(exponent))
+        }
+        _ => surd(term),
+    }))
 }
 
 /// `−3√2/2`.

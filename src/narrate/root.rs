@@ -1,161 +1,155 @@
-//! The step that finds ω, and why its inverse is what it is.
+//! The step that finds ω.
 
-use super::numerals::power;
-use super::{Narrator, args};
-use crate::document::{Block, Math, Relation, Table};
+use super::{Narrator, args, sides};
+use crate::course::Sign;
+use crate::document::{Block, Math};
 use crate::limits;
 use crate::number::primes::{generator, prime_factors};
-use crate::number::{Field, Number};
-use crate::problem::{Arithmetic, Plan, Root, RootValue};
+use crate::problem::{Plan, Root, RootValue};
 use crate::solve::Name;
 
 impl Narrator<'_> {
     pub(super) fn root_step(&mut self, plan: &Plan) {
         self.anchor(Name::Omega);
         self.step("root.heading");
-        self.next_moment(|narrator| narrator.derive_root(plan));
+        self.next_moment(|narrator| {
+            narrator.derive_root(plan.omega);
+            if narrator.notation.modulus.is_some() && plan.n() > 1 {
+                narrator.powers(plan.omega);
+            }
+        });
     }
 
-    pub(super) fn derive_root(&mut self, plan: &Plan) {
-        match plan.omega.value {
-            RootValue::Turn(turn) => self.complex_root(plan.omega, turn),
-            RootValue::Residue(residue) => self.modular_root(plan.omega, residue.modulus()),
+    /// The value of ω, and why it is primitive.
+    pub(super) fn derive_root(&mut self, omega: Root) {
+        match omega.value {
+            _ if omega.order == 1 => {
+                let root = self.notation.formula("#w = 1", &[]);
+                self.say("root.one", args![root = root]);
+            }
+            RootValue::Turn(turn) => self.complex_root(omega, turn),
+            RootValue::Residue(residue) => {
+                self.modular_root(omega, residue.modulus());
+                self.why_primitive(omega);
+            }
         }
     }
 
     fn complex_root(&mut self, omega: Root, turn: i64) {
         let (note, n) = (&self.notation, omega.order);
-        let given = self.problem.options.root.is_some();
-        let whole = Math::digits(2).of(Math::Adjacent(vec!['π'.into(), note.symbol("imaginary")]));
-        let whole = if turn.abs() == 1 { whole } else { whole * turn.unsigned_abs() as usize };
-        let exponential = |n: Math| Math::Letter('e').pow((whole.clone() / n).signed(turn < 0));
-        let (angle, clockwise) = note.angle(omega, None);
-        let euler = |cos: Math, sin: Math| {
-            let turned = note.symbol("imaginary") * sin;
-            if clockwise { cos - turned } else { cos + turned }
-        };
-        let mut sides = vec![note.root(n)];
-        sides.extend((!given).then(|| exponential(note.symbol("size"))));
-        sides.push(exponential(n.into()));
-        let reduced = note.angle(omega, Some(note.symbol("imaginary"))).0;
-        sides.extend((n % 2 == 0).then(|| Math::Letter('e').pow(reduced.signed(clockwise))));
-        sides.push(euler(
-            Math::Name("cos".into()).at(angle.clone()),
-            Math::Name("sin".into()).at(angle),
-        ));
-
-        let exact = self.problem.arithmetic != Arithmetic::Float;
-        let (value, conjugate) = (omega.pow(1, exact), omega.inverse().pow(1, exact));
-        if note.is_opaque(&value) {
-            sides.push(note.decimal(&value));
-        } else {
-            let half = Number::rational(dashu_ratio::RBig::from_parts(1.into(), 2u8.into()));
-            let sine_factor = Number::root_of_unity(if clockwise { 1 } else { 3 }, 4).times(&half);
-            let (cos, sin) =
-                (value.plus(&conjugate).times(&half), value.minus(&conjugate).times(&sine_factor));
-            sides.extend(
-                (!note.writing.decimal || 4 % n == 0)
-                    .then(|| euler(note.value(&cos), note.value(&sin))),
-            );
-            sides.push(note.value(&value));
+        let is_given = self.problem.options.root.is_some();
+        let steps = turn.unsigned_abs() as usize;
+        let mut whole = note.identity(r"2\pi #i", &[]);
+        if steps != 1 {
+            whole = whole * steps;
         }
-        let derivation = note.equation(sides);
-        match given {
-            true => self.say("root.given", args![order = n, turn = turn.unsigned_abs() as usize]),
+        let exponential = |n: Math| Math::Letter('e').pow((whole.clone() / n).signed(turn < 0));
+        let (reduced, clockwise) = note.angle(omega, Some(note.symbol("imaginary")));
+        let derivation = note.equation(sides![
+            note.root(n),
+            (!is_given && !note.root_has_order).then(|| exponential(note.symbol("size"))),
+            exponential(n.into()),
+            (n % 2 == 0).then(|| Math::Letter('e').pow(reduced.signed(clockwise))),
+            self.euler(omega),
+        ]);
+        match is_given {
+            true => self.say("root.given", args![order = n, turn = Math::from(steps) / n]),
             false => self.say("root.euler", args![order = n]),
         }
         self.show([derivation]);
     }
 
+    /// cos(π/2) + i·sin(π/2) = 0 + i·1 = i.
+    fn euler(&self, omega: Root) -> Vec<Math> {
+        let (note, (angle, clockwise)) = (&self.notation, self.notation.angle(omega, None));
+        let combined = |cos: Math, sin: Math| {
+            let turned = note.symbol("imaginary") * sin;
+            if clockwise { cos - turned } else { cos + turned }
+        };
+        let [cos, sin] = ["cos", "sin"].map(|name| Math::Name(name.into()).at(angle.clone()));
+        // On an axis, the value alone would hide which of the two is 0.
+        let on_axis = match omega.order {
+            2 => Some(combined(-Math::from(1), 0.into())),
+            4 => Some(combined(0.into(), 1.into())),
+            _ => None,
+        };
+        sides![combined(cos, sin), on_axis, self.power_value(omega, 1)].collect()
+    }
+
+    /// The value of a power, as a decimal if its exact form is only itself.
+    fn power_value(&self, root: Root, k: usize) -> Math {
+        let (note, value) = (&self.notation, self.notation.power_of(root, k));
+        if note.is_opaque(&value) { note.decimal(&value) } else { note.value(&value) }
+    }
+
     fn modular_root(&mut self, omega: Root, p: u64) {
-        let (n, value) = (omega.order, self.notation.root_value(omega));
-        if self.problem.options.root.is_none() {
-            let (g, exponent) = (Math::digits(generator(p)), Math::digits((p - 1) / n as u64));
-            let negative = self.problem.options.sign == Some(crate::course::Sign::Minus);
-            let spelled_out = (Math::digits(p) - 1) / n;
-            let sides = [
-                g.clone().pow(spelled_out.signed(negative)),
-                g.clone().pow(exponent.signed(negative)),
-                value,
-            ];
-            let equation = self.notation.equation([self.notation.root(n)].into_iter().chain(sides));
-            self.say(
-                "root.generator",
-                args![g = g, count = Math::digits(p - 1), order = n, modulus = Math::digits(p)],
-            );
-            self.show([self.notation.closing(equation)]);
-        } else {
-            self.say("root.given_residue", args![value = value]);
+        let (note, n) = (&self.notation, omega.order);
+        if self.problem.options.root.is_some() {
+            let root = note.closed([note.root(n), note.root_value(omega)]);
+            return self.say("root.given_residue", args![root = root]);
         }
-        // The order divides n, so it is n unless it divides n/q for a prime q.
-        let note = &self.notation;
-        let of_power =
-            |k: usize| note.equation([note.root(n).pow(k), note.value(&omega.pow(k, true))]);
-        let others = prime_factors(n as u64).into_iter().map(|q| of_power(n / q as usize));
-        if n > 1 {
-            let (last, others) = (of_power(n), Math::list(None, others));
-            self.say("root.primitive", args![order = n, last = last, others = others]);
-        }
-        self.powers(omega);
+        let g = Math::digits(generator(p));
+        let negative = self.problem.options.sign == Some(Sign::Minus);
+        let raised = |exponent: Math| g.clone().pow(exponent.signed(negative));
+        let derivation = note.closed([
+            note.root(n),
+            raised((Math::digits(p) - 1) / n),
+            raised(Math::digits((p - 1) / n as u64)),
+            note.root_value(omega),
+        ]);
+        let (count, modulus) = (Math::digits(p - 1), Math::digits(p));
+        self.say("root.generator", args![g = g, count = count, order = n, modulus = modulus]);
+        self.show([derivation]);
+    }
+
+    /// The order divides n, so it is n unless it divides n/q for a prime q.
+    fn why_primitive(&mut self, omega: Root) {
+        let (note, n) = (&self.notation, omega.order);
+        let name = |k: usize| note.root(n).pow(k);
+        let power = |k: usize| note.equation([name(k), note.value(&omega.pow(k, true))]);
+        let exponents: Vec<usize> =
+            prime_factors(n as u64).iter().map(|&q| n / q as usize).collect();
+        let names = Math::list(None, exponents.iter().copied().map(name));
+        let values = Math::list(None, exponents.iter().copied().map(power));
+        let key = if exponents.len() == 1 { "root.not_lower" } else { "root.not_any_lower" };
+        self.say_all([
+            note.text("root.divides", args![order = n, last = power(n)]),
+            note.text(key, args![names = names, values = values]),
+            note.text("root.primitive", args![order = n]),
+        ]);
     }
 
     /// The powers of a root modulo p, each from the one before.
     fn powers(&mut self, omega: Root) {
+        self.say("root.powers", &[]);
         let (note, n, powers) = (&self.notation, omega.order, omega.powers(true));
         if n > limits::EXACT_DISPLAY || !self.is_full() {
-            let names = note.identity(r"(#w^0, \ldots, #w^#last)", args![last = n - 1]);
-            return self.show([note.equation([names, note.outputs(&powers)])]);
+            let name = |k: usize| note.root(n).pow(k);
+            let names = sides![name(0), (n > 2).then_some(Math::Symbol('…')), name(n - 1)];
+            let names = Math::list(Some(note.style.result_brackets), names);
+            return self.show([note.closed([names, note.outputs(&powers)])]);
         }
         let line = |k: usize| {
-            let (before, root) = (&powers[k - 1], &powers[1 % n]);
+            let (before, root) = (&powers[k - 1], &powers[1]);
             let product = (k > 1).then(|| note.value(before) * note.value(root));
             let unreduced = note.unreduced(&[before, root], |x| &x[0] * &x[1]);
-            let sides =
-                [Some(note.root(n).pow(k)), product, unreduced, Some(note.value(&powers[k % n]))];
-            note.equation(sides.into_iter().flatten())
+            note.equation(sides![
+                note.root(n).pow(k),
+                product,
+                unreduced,
+                note.value(&powers[k % n])
+            ])
         };
         self.show((1..=n).map(line).collect::<Vec<_>>());
     }
 
-    /// The powers of a root with their values, for where the circle cannot be drawn.
+    /// The powers of a root with their values and their orders.
     pub(super) fn powers_table(&self, omega: Root) -> Block {
         let (note, n) = (&self.notation, omega.order);
-        let exact = self.problem.arithmetic != Arithmetic::Float;
         let row = |k: usize| {
-            let value = omega.pow(k, exact);
-            let shown =
-                if note.is_opaque(&value) { note.decimal(&value) } else { note.value(&value) };
-            let order = Math::from(omega.raised(k).order);
-            vec![vec![note.equation([note.root(n).pow(k), shown]).into()], vec![order.into()]]
+            let power = note.equation([note.root(n).pow(k), self.power_value(omega, k)]);
+            vec![power, omega.raised(k).order.into()]
         };
-        let head = ["root.power", "root.order"].map(|key| note.text(key, &[])).to_vec();
-        Block::Table(Table { head, rows: (0..n).map(row).collect() })
-    }
-
-    /// "ω⁻¹ = −i, because i·(−i) = 1", or the same for another root with its `name`.
-    pub(super) fn why_inverse(&self, name: Math, root: Root) -> crate::document::Text {
-        let note = &self.notation;
-        let values = [root, root.inverse()].map(|root| root.pow(1, true));
-        let product = note.root_value(root) * note.root_value(root.inverse());
-        let middle = match root.value {
-            RootValue::Residue(_) => note.unreduced(&[&values[0], &values[1]], |x| &x[0] * &x[1]),
-            RootValue::Turn(_) if root.order == 4 => Some(-power(note.symbol("imaginary"), 2)),
-            RootValue::Turn(_) => (root.order > 2).then(|| Math::Letter('e').pow(0)),
-        };
-        let reason = note.equation([Some(product), middle, Some(1.into())].into_iter().flatten());
-        let claim = note.equation([name.pow(-Math::from(1)), note.root_value(root.inverse())]);
-        note.text("inverse.because", args![claim = claim, reason = reason])
-    }
-
-    /// "n⁻¹ ≡ 15, because 8·15 = 120 ≡ 1", if there is a modulus.
-    pub(super) fn why_reciprocal(&self, divisor: &Number) -> Option<crate::document::Text> {
-        let (note, inverse) = (&self.notation, divisor.inverse()?);
-        let product = note.unreduced(&[divisor, &inverse], |x| &x[0] * &x[1])?;
-        let reason = (note.value(divisor) * note.value(&inverse)).then(Relation::Equal, product);
-        let claim = note.formula("#n^{-1} = #value", args![value = note.value(&inverse)]);
-        Some(note.text(
-            "inverse.because",
-            args![claim = claim, reason = reason.then(Relation::Congruent, 1)],
-        ))
+        self.table_of(&["root.power", "root.order"], (0..n).map(row))
     }
 }

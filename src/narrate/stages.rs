@@ -1,47 +1,56 @@
 //! The tables of the methods that work in place: bit reversal, and stage by stage.
 
-use super::calls::{Combination, line};
+use super::calls::line;
 use super::transform::Subject;
 use super::{Narrator, args};
-use crate::document::{Band, Block, Cell, Inline, Math, Relation, Sign, Table};
+use crate::document::{Band, Block, Cell, Math, Relation};
 use crate::number::Number;
 use crate::solve::{Stages, Step, Wing, reverse_bits};
 
 impl Narrator<'_> {
     pub(super) fn stages(&mut self, subject: &Subject, all: &Stages<Number>) {
-        let (n, count) = (subject.n(), all.stages.len());
         if all.in_time {
-            self.say("table.reversal", &[]);
-            self.anchor(subject.step().stage(0));
-            let table = self.reversal(n, |position, source| {
-                let note = &self.notation;
-                note.equation([
-                    note.stage(0, Some(position.into())),
-                    note.entry(subject.input, source),
-                    note.value(&all.start[position]),
-                ])
-            });
-            self.blocks.push(Block::At(subject.moments.entered(subject.step()), vec![table]));
+            self.scramble(subject, all);
         } else {
             let note = &self.notation;
-            self.show([note.equation([note.stage(0, None), note.vector(&all.start)])]);
+            let start = [note.stage(0, None), note.symbol(subject.input), note.vector(&all.start)];
+            self.show([note.equation(start)]);
         }
+        let count = all.stages.len();
         let bands = (1..=count).flat_map(|number| self.stage_bands(subject, all, number));
         self.blocks.extend((count > 0).then(|| Block::Levels(bands.collect())));
         if !all.in_time {
-            self.next_moment(|narrator| {
-                narrator.say("table.unscramble", &[]);
-                narrator.blocks.push(narrator.reversal(n, |index, position| {
-                    let (note, step) = (&narrator.notation, subject.step().stage(count as u32));
-                    let value = narrator.shown(step, position, &subject.transform.output[index]);
-                    note.equation([
-                        note.entry("output", index),
-                        note.stage(count, Some(position.into())),
-                        value,
-                    ])
-                }));
-            });
+            self.next_moment(|narrator| narrator.unscramble(subject, count));
         }
+    }
+
+    /// The bit reversal of the input, before the first stage.
+    fn scramble(&mut self, subject: &Subject, all: &Stages<Number>) {
+        self.say("table.reversal", &[]);
+        self.anchor(subject.step().stage(0));
+        let note = &self.notation;
+        let table = self.reversal(subject.n(), |position, source| {
+            note.equation([
+                note.stage(0, Some(position.into())),
+                note.entry(subject.input, source),
+                note.value(&all.start[position]),
+            ])
+        });
+        self.blocks.push(Block::At(subject.moments.entered(subject.step()), vec![table]));
+    }
+
+    /// The bit reversal of the outputs, after the `last` stage.
+    fn unscramble(&mut self, subject: &Subject, last: usize) {
+        self.say("table.unscramble", &[]);
+        let (note, step) = (&self.notation, Self::stage_step(subject, last));
+        let table = self.reversal(subject.n(), |index, position| {
+            note.equation([
+                note.entry("output", index),
+                note.stage(last, Some(position.into())),
+                self.shown(step, position, &subject.transform.output[index]),
+            ])
+        });
+        self.blocks.push(table);
     }
 
     /// Each index in binary and reversed, with what follows from that.
@@ -50,20 +59,11 @@ impl Narrator<'_> {
             |index: usize| Math::digits(format!("{index:0width$b}", width = n.ilog2() as usize));
         let row = |index: usize| {
             let reversed = reverse_bits(index, n);
-            let cells = [
-                index.into(),
-                binary(index),
-                binary(reversed),
-                reversed.into(),
-                consequence(index, reversed),
-            ];
-            cells.map(|cell| vec![Inline::Math(cell)]).to_vec()
+            let entry = consequence(index, reversed);
+            vec![index.into(), binary(index), binary(reversed), reversed.into(), entry]
         };
-        let keys = ["table.index", "table.binary", "table.reversed", "table.source", "table.entry"];
-        Block::Table(Table {
-            head: keys.map(|key| self.notation.text(key, &[])).to_vec(),
-            rows: (0..n).map(row).collect(),
-        })
+        let head = ["table.index", "table.binary", "table.reversed", "table.source", "table.entry"];
+        self.table_of(&head, (0..n).map(row))
     }
 
     /// The step that holds the array after `number` stages.
@@ -101,65 +101,5 @@ impl Narrator<'_> {
             Band { head, cells: stage.wings.chunks(half).enumerate().map(block).collect() },
             Band { head: vec![note.text("table.after", &[]).into()], cells: vec![summary] },
         ]
-    }
-
-    /// The twiddle of a butterfly whose upper entry is at `position`, as a power of the
-    /// transform's own root.
-    pub(super) fn wing_twiddle(&self, subject: &Subject, size: usize, position: usize) -> Math {
-        self.notation.twiddle(
-            subject.n(),
-            position % (size / 2) * (subject.n() / size),
-            subject.inverted,
-        )
-    }
-
-    /// How the entry at `position` comes about in a stage.
-    pub(super) fn wing_line(
-        &self,
-        subject: &Subject,
-        all: &Stages<Number>,
-        number: usize,
-        position: usize,
-    ) -> Math {
-        let (note, stage, before) =
-            (&self.notation, &all.stages[number - 1], all.after(number - 1));
-        let half = stage.size / 2;
-        let wing = &stage.wings[position / stage.size * half + position % half];
-        let operands = [wing.upper, wing.lower].map(|k| {
-            (self.shown(Self::stage_step(subject, number - 1), k, &before[k]), &before[k])
-        });
-        let name = self.wing_twiddle(subject, stage.size, position);
-        let sign = if position == wing.upper { Sign::Plus } else { Sign::Minus };
-        let mut sides = vec![note.stage(number, Some(position.into()))];
-        if all.in_time {
-            let twiddle = (name, self.substituted(&wing.twiddle, &before[wing.lower]));
-            let (twiddle_value, product) = (wing.twiddle.clone(), wing.between.clone());
-            sides.extend(self.combination_sides(Combination {
-                operands,
-                sign,
-                twiddle,
-                twiddle_value,
-                product,
-            }));
-        } else {
-            let [(upper, u), (lower, v)] = operands;
-            let mut steps = match sign {
-                Sign::Plus => vec![Some(upper + lower), note.unreduced(&[u, v], |x| &x[0] + &x[1])],
-                Sign::Minus => vec![
-                    Some((upper - lower) * name),
-                    self.substituted(&wing.twiddle, &wing.between)
-                        .map(|twiddle| note.value(&wing.between) * twiddle),
-                    note.unreduced(&[&wing.between, &wing.twiddle], |x| &x[0] * &x[1]),
-                ],
-            };
-            steps.truncate(if self.blanks.is_empty() { 3 } else { 1 });
-            sides.extend(steps.into_iter().flatten());
-        }
-        sides.extend(self.outcome(
-            Self::stage_step(subject, number),
-            position,
-            &stage.values[position],
-        ));
-        note.equation(sides)
     }
 }

@@ -2,10 +2,10 @@
 
 use std::borrow::Cow;
 
-use super::{Notation, args};
-use crate::document::{Block, Math, Relation, Text};
+use super::{Notation, args, sides};
+use crate::document::{Block, Brackets, Math, Relation, Text};
 use crate::number::Number;
-use crate::problem::{Arithmetic, Integers, Plan, RootValue, Task};
+use crate::problem::{Arithmetic, Integers, Norm, Plan, RootValue, Task};
 
 impl Notation<'_> {
     /// The key of the task in the language file.
@@ -23,18 +23,34 @@ impl Notation<'_> {
 
     /// What is to be done, with which operands and under which convention.
     pub fn statement(&self) -> Vec<Block> {
-        let problem = self.problem;
-        let [a, b] =
-            problem.unreduced.as_ref().map_or([&problem.a, &problem.b], <[_; 2]>::each_ref);
+        let key =
+            if self.problem.integers.is_some() { "task.transforms_modulo" } else { "task.modulo" };
+        let modulo = self.modulus.map(|p| self.text(key, args![modulus = Math::digits(p)]));
+        let task = self.text(&format!("task.{}", self.task_key()), &[]);
+        let mut blocks = vec![
+            Block::Paragraph(self.joined(modulo.into_iter().chain([task]))),
+            Block::Formulas(self.operands()),
+        ];
+        blocks.extend(Some(self.convention()).filter(|text| !text.is_empty()).map(Block::Note));
+        blocks.extend(self.legend().into_iter().map(Block::Note));
+        blocks
+    }
+
+    /// Both operands as they were typed, before any reduction modulo p.
+    pub(super) fn as_typed(&self) -> [&[Number]; 2] {
+        match &self.problem.unreduced {
+            Some([a, b]) => [a, b],
+            None => [&self.problem.a, &self.problem.b],
+        }
+    }
+
+    fn operands(&self) -> Vec<Math> {
+        let (problem, [a, b]) = (self.problem, self.as_typed());
         let is = |name: Math, value: Math| Math::equation(Relation::Equal, [name, value]);
         let polynomial = |key, values| is(self.of_variable(key), self.polynomial(values, true));
         let vector = |key, values| is(self.symbol(key), self.vector(values));
-        let operands = match (problem.task, &problem.integers) {
-            (_, Some(Integers { factors, .. })) => {
-                let [x, y] =
-                    factors.each_ref().map(|factor| self.value(&Number::integer(factor.clone())));
-                vec![x * y]
-            }
+        match (problem.task, &problem.integers) {
+            (_, Some(Integers { factors: [x, y], .. })) => vec![self.integer(x) * self.integer(y)],
             (Task::Dft, _) if problem.variable.is_some() => vec![polynomial("a_polynomial", a)],
             (Task::Dft, _) => vec![vector("a", a)],
             (Task::Idft, _) => vec![vector("pointwise", a)],
@@ -49,16 +65,7 @@ impl Notation<'_> {
             (Task::Interpolate, _) => {
                 vec![Math::list(None, a.iter().zip(b).map(|(x, y)| self.point(x, y)))]
             }
-        };
-        let mut sentences = vec![self.text(&format!("task.{}", self.task_key()), &[])];
-        sentences.splice(
-            ..0,
-            self.modulus.map(|p| self.text("task.modulo", args![modulus = Math::digits(p)])),
-        );
-        let mut blocks = vec![Block::Paragraph(self.joined(sentences)), Block::Formulas(operands)];
-        blocks.extend(Some(self.convention()).filter(|text| !text.is_empty()).map(Block::Note));
-        blocks.extend(self.legend().into_iter().map(Block::Note));
-        blocks
+        }
     }
 
     /// p(x), for the polynomial under `key`.
@@ -67,7 +74,7 @@ impl Notation<'_> {
     }
 
     pub fn point(&self, x: &Number, y: &Number) -> Math {
-        Math::list(Some(crate::document::Brackets::Round), [self.value(x), self.value(y)])
+        Math::list(Some(Brackets::Round), [self.value(x), self.value(y)])
     }
 
     /// The defining sum, ω, where 1/n goes, and what else the reader must know.
@@ -75,18 +82,10 @@ impl Notation<'_> {
         let problem = self.problem;
         let mut sentences = Vec::new();
         if let Some(plan) = &problem.plan {
-            let term = self.entry("a", self.symbol("input_index"));
-            let output = self.entry("output", self.symbol("index"));
-            let sum = self.formula(
-                r"#output = \sum_{#k=0}^{#n-1} #term \cdot #omega^{#j#k}",
-                args![output = output, term = term],
-            );
-            sentences.push(
-                self.text("convention.sum", args![sum = sum, root = self.general_root(plan)]),
-            );
-            sentences.push(self.text(&format!("convention.{}", plan.norm), &[]));
+            sentences.extend(self.definition(plan));
         }
-        if problem.options.descending && problem.integers.is_none() {
+        let has_lists = problem.integers.is_none() && problem.task != Task::Interpolate;
+        if problem.options.descending && has_lists {
             sentences.push(self.text("convention.descending", &[]));
         }
         if problem.arithmetic == Arithmetic::Float {
@@ -95,12 +94,53 @@ impl Notation<'_> {
         self.joined(sentences)
     }
 
+    /// The defining sum with its root, and the factors of both directions.
+    fn definition(&self, plan: &Plan) -> Vec<Text> {
+        let (j, k) = (self.symbol("index"), self.symbol("input_index"));
+        let sum = self.formula(
+            r"#output = \sum_{#k=0}^{#n-1} #term \cdot #omega^{#j#k}",
+            args![output = self.entry("output", j.clone()), term = self.entry("a", k.clone())],
+        );
+        let size = self.symbol("size");
+        let sums = self.applied("transform", &self.symbol("a"), &self.root(size.clone()), size);
+        let mut sentences = vec![
+            self.text("convention.sum", args![sum = sum, root = self.general_root(plan)]),
+            self.text(&format!("convention.{}", plan.norm), args![sums = sums]),
+        ];
+        if self.problem.task == Task::Idft {
+            let sum = self.identity(
+                r"\sum_{#j=0}^{#n-1} #term \cdot #omega^{-#j#k}",
+                args![term = self.entry("pointwise", j)],
+            );
+            let sum = self.equation([self.entry("c", k), self.inverse_scaled(plan.norm, sum)]);
+            sentences.push(self.text("convention.inverse", args![sum = sum]));
+        }
+        sentences
+    }
+
+    /// n or √n, whichever a norm divides by.
+    pub(super) fn divisor(&self, norm: Norm, n: Math) -> Math {
+        if norm == Norm::Ortho { n.sqrt() } else { n }
+    }
+
+    /// The sums of an inverse transform with the factor that they get under the norm.
+    pub(super) fn inverse_scaled(&self, norm: Norm, sums: Math) -> Math {
+        match norm {
+            Norm::Forward => sums,
+            _ => Math::from(1).over(self.divisor(norm, self.symbol("size"))) * sums,
+        }
+    }
+
     /// ω = e^(2πi/n), or the root that is given or that the modulus leads to.
-    pub(super) fn general_root(&self, plan: &Plan) -> Math {
+    fn general_root(&self, plan: &Plan) -> Math {
         match (plan.omega.value, &self.problem.options.root) {
             (RootValue::Turn(-1), None) => self.formula(r"#omega = e^{-2\pi #i/#n}", &[]),
             (RootValue::Turn(_), None) => self.formula(r"#omega = e^{2\pi #i/#n}", &[]),
-            _ => self.closing(self.equation([self.root(plan.n()), self.root_value(plan.omega)])),
+            _ => self.closed(sides![
+                self.root(self.symbol("size")),
+                self.root(plan.n()),
+                self.root_value(plan.omega)
+            ]),
         }
     }
 
@@ -126,9 +166,9 @@ impl Notation<'_> {
         }
     }
 
-    /// The answer, after ≈ if it is rounded.
+    /// The answer with nothing around it to explain a symbol, after ≈ if it is rounded.
     pub fn bare_answer(&self, values: &[Number]) -> Math {
-        let answer = self.answer(values);
+        let answer = Notation { spells_roots: true, ..Notation::new(self.problem) }.answer(values);
         if answer.is_rounded() { Math::EMPTY.then(Relation::Approximate, answer) } else { answer }
     }
 }

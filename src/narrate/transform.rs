@@ -2,12 +2,12 @@
 
 use super::moments::Moments;
 use super::{Medium, Narrator, args};
-use crate::course::{SecondOutput, Twiddle};
-use crate::document::{Block, Math, MatrixPart};
+use crate::course::{Recursion, Twiddle};
+use crate::document::{Block, Fractions, Math, Piece, Relation, Text};
 use crate::limits;
 use crate::number::Number;
 use crate::problem::{Figure, Method, Plan};
-use crate::solve::{Step, Trace, Transform, even_and_odd};
+use crate::solve::{Name, Step, Trace, Transform, even_and_odd};
 
 /// One transform, with what its table and its figures need to know.
 pub struct Subject<'t> {
@@ -31,198 +31,139 @@ impl Subject<'_> {
 
 impl Narrator<'_> {
     /// How the method works, once for all the transforms of a page.
-    pub(super) fn introduce(&mut self, first: &Transform, plan: &Plan) {
+    pub(super) fn introduce(&mut self, first: &Transform, plan: &Plan, inverted: bool) {
+        match plan.method {
+            _ if plan.n() == 1 => self.say("transform.single", &[]),
+            Method::Iterative | Method::Dif => self.introduce_stages(plan, inverted),
+            Method::Direct => self.say("transform.direct", &[]),
+            _ if plan.n() % 2 == 1 => self.say("transform.odd", &[]),
+            _ => self.introduce_recursion(first, plan, inverted),
+        }
+    }
+
+    pub(super) fn introduce_stages(&mut self, plan: &Plan, inverted: bool) {
+        let (note, in_time) = (&self.notation, plan.method == Method::Iterative);
+        let mut sizes: Vec<Math> = (1..=plan.n().ilog2()).map(|s| (1usize << s).into()).collect();
+        if !in_time {
+            sizes.reverse();
+        }
+        let sizes = Math::Letter('m').then(Relation::Equal, Math::list(None, sizes));
+        let exponent = note.identity("#j#n/m", &[]);
+        let twiddle =
+            note.equation(['t'.into(), note.twiddle(note.symbol("size"), exponent, inverted)]);
+        let key = if in_time { "transform.iterative" } else { "transform.dif" };
+        self.say_all([
+            note.text(key, args![sizes = sizes]),
+            note.text("transform.wing", args![twiddle = twiddle]),
+        ]);
+        self.show(self.notation.stage_rules(in_time).map(|rule| self.notation.equation(rule)));
+        if self.is_full() && !self.symbolic {
+            self.say("transform.arrays", args![array = self.notation.stage('s', None)]);
+        }
+    }
+
+    fn introduce_recursion(&mut self, first: &Transform, plan: &Plan, inverted: bool) {
         let (note, n) = (&self.notation, plan.n());
-        let inverted = first.root != plan.omega;
-        let (key, rules) = match plan.method {
-            _ if n == 1 => return self.say("transform.single", &[]),
-            Method::Iterative => ("transform.iterative", note.stage_rules(true)),
-            Method::Dif => ("transform.dif", note.stage_rules(false)),
-            Method::Recursive if n % 2 == 0 => {
-                ("transform.recursive", note.butterfly_rules(inverted))
-            }
-            _ => {
-                return self.say(
-                    if plan.method == Method::Direct {
-                        "transform.direct"
-                    } else {
-                        "transform.odd"
-                    },
-                    &[],
-                );
-            }
-        };
         let [even, odd] = ["even", "odd"].map(|half| note.entry(half, note.symbol("index")));
-        self.say(
-            key,
-            args![
-                evenEntry = even,
-                oddEntry = odd,
-                root = note.own_root(note.symbol("size"), inverted)
-            ],
-        );
-        self.show(rules.map(|rule| self.notation.equation(rule)));
-        if plan.method != Method::Recursive {
-            return;
-        }
-        let note = &self.notation;
-        let mut sentences = Vec::new();
-        sentences.extend((note.style.twiddle == Twiddle::Running).then(|| {
-            note.text(
-                "transform.running",
-                args![root = note.own_root(note.symbol("size"), inverted)],
-            )
-        }));
-        sentences.extend(
-            (!n.is_power_of_two())
-                .then(|| note.text("transform.odd_rest", args![rest = n >> n.trailing_zeros()])),
-        );
-        let layout = if note.style.recursion == crate::course::Recursion::Levels {
-            "transform.levels"
-        } else {
-            "transform.calls"
-        };
-        sentences.extend(self.is_full().then(|| note.text(layout, &[])));
-        if !sentences.is_empty() {
-            self.say_all(sentences);
-        }
-        let plain_polynomial = first.name == crate::solve::Name::DftA && plan.psi.is_none();
-        if self.notation.style.polynomials && plain_polynomial && n <= limits::EXACT_DISPLAY {
+        self.say("transform.recursive", args![evenEntry = even, oddEntry = odd]);
+        self.show(self.notation.butterfly_rules(inverted).map(|rule| self.notation.equation(rule)));
+        let is_polynomial = first.name == Name::DftA && plan.psi.is_none();
+        if self.notation.style.polynomials && is_polynomial && n <= limits::EXACT_DISPLAY {
             self.split_polynomial(&first.input);
         }
+        self.say_all(self.remarks_on_calls(n, inverted));
+    }
+
+    /// What the reader needs to follow the table of the calls.
+    fn remarks_on_calls(&self, n: usize, inverted: bool) -> Vec<Text> {
+        let (note, mut remarks) = (&self.notation, Vec::new());
+        if note.style.twiddle == Twiddle::Running {
+            let root = note.own_root(note.symbol("size"), inverted);
+            remarks.push(note.text("transform.running", args![root = root]));
+        }
+        if !n.is_power_of_two() {
+            remarks.push(note.text("transform.odd_rest", args![rest = n >> n.trailing_zeros()]));
+        }
+        if self.is_full() {
+            let layout = match note.style.recursion {
+                Recursion::Levels => "transform.levels",
+                Recursion::Calls => "transform.calls",
+            };
+            remarks.extend([layout, "transform.own_names"].map(|key| note.text(key, &[])));
+            if note.modulus.is_none() && self.index_looks_imaginary() {
+                remarks.push(note.text("transform.two_meanings", &[]));
+            }
+        }
+        remarks
+    }
+
+    /// Whether the loop's index and the imaginary unit are one letter, whatever their fonts.
+    fn index_looks_imaginary(&self) -> bool {
+        let letter = |key| match self.notation.symbol(key).pieces(Fractions::Slashed).as_slice() {
+            [Piece::Letter(letter)] => Some(letter.to_string()),
+            [Piece::Name(name)] => Some(name.clone()),
+            _ => None,
+        };
+        letter("index").is_some_and(|index| Some(index) == letter("imaginary"))
     }
 
     /// p(x) = p_e(x²) + x·p_o(x²), with the coefficients.
     fn split_polynomial(&mut self, coefficients: &[Number]) {
         let (note, [even, odd]) = (&self.notation, even_and_odd(coefficients));
         let in_squares = |part| note.polynomial_in(&note.symbol("variable"), 2, part, false);
-        let whole = note.formula(
-            r"#p(#x) = #pEven(#x^2) + #x \cdot #pOdd(#x^2) = #first + #x \cdot #second",
-            args![first = in_squares(&even), second = in_squares(&odd)],
+        let split = note.formula(
+            r"#p(#x) = #whole = #first + #x \cdot #second = #pEven(#x^2) + #x \cdot #pOdd(#x^2)",
+            args![
+                whole = note.polynomial(coefficients, false),
+                first = in_squares(&even),
+                second = in_squares(&odd)
+            ],
         );
         let part = |key, part| note.equation([note.of_variable(key), note.polynomial(part, false)]);
-        let lines = [part("even_polynomial", &even), part("odd_polynomial", &odd), whole];
+        let lines = [split, part("even_polynomial", &even), part("odd_polynomial", &odd)];
         self.say("transform.polynomials", &[]);
         self.show(lines);
     }
 
     /// The table and the figures of a transform whose input is the symbol under `input`.
     pub(super) fn transform(&mut self, transform: &Transform, input: &str, inverted: bool) {
-        let subject = Subject {
-            transform,
-            input,
-            inverted,
-            moments: Moments::new(transform, &mut self.clock),
-        };
+        let moments = Moments::new(transform, &mut self.clock);
+        let subject = Subject { transform, input, inverted, moments };
         self.anchor(transform.name);
-        if self.is_full() {
+        if self.is_full() && subject.n() > 1 {
             self.table(&subject);
         }
+        if self.shows(Figure::Tree, subject.n()) {
+            self.blocks.push(self.tree(&subject));
+        }
+        if self.shows(Figure::Circuit, subject.n()) {
+            self.blocks.push(self.circuit(&subject));
+        }
+    }
+
+    /// Whether a transform of length n gets the figure, because it is asked for or suits.
+    fn shows(&self, figure: Figure, n: usize) -> bool {
         let method = self.problem.plan.map(|plan| plan.method);
-        let unasked = self.is_full() && (2..=limits::EXACT_DISPLAY).contains(&subject.n());
-        let asked = |figure| self.problem.options.figures.contains(&figure);
-        let tree = unasked
-            && self.medium == Medium::Screen
-            && method == Some(Method::Recursive)
-            && subject.n() % 2 == 0;
-        let circuit =
-            unasked && self.medium != Medium::Plain && method.is_some_and(Method::has_stages);
-        let (tree, circuit) = (tree || asked(Figure::Tree), circuit || asked(Figure::Circuit));
-        self.blocks.extend(tree.then(|| self.tree(&subject)));
-        self.blocks.extend(circuit.then(|| self.circuit(&subject)));
+        let suits = match figure {
+            Figure::Tree => {
+                self.medium == Medium::Screen
+                    && method == Some(Method::Recursive)
+                    && n.is_multiple_of(2)
+            }
+            _ => self.medium != Medium::Plain && method.is_some_and(Method::has_stages),
+        };
+        let has_room = self.is_full() && (2..=limits::EXACT_DISPLAY).contains(&n);
+        (suits && has_room) || self.problem.options.figures.contains(&figure)
     }
 
     pub(super) fn table(&mut self, subject: &Subject) {
         match &subject.transform.trace {
             Trace::Calls(call) if call.halves.is_none() && call.n() > 1 => {
-                self.matrix_product(subject);
-                for line in self.leaf_lines(subject, call) {
-                    self.blocks
-                        .push(Block::At(line.moment, vec![Block::Formulas(vec![line.math])]));
-                }
+                self.by_definition(subject, call);
             }
             Trace::Calls(call) => self.blocks.push(Block::Levels(self.call_bands(subject, call))),
             Trace::Stages(stages) => self.stages(subject, stages),
             Trace::Unrecorded => {}
         }
-    }
-
-    /// The transform as the matrix of the powers of ω times the input.
-    fn matrix_product(&mut self, subject: &Subject) {
-        let (note, n) = (&self.notation, subject.n());
-        if n > limits::MATRIX {
-            return;
-        }
-        let name = note.applied("matrix", &Math::EMPTY, &note.own_root(n, subject.inverted), n)
-            * note.symbol(subject.input);
-        let values: Vec<Math> = subject.transform.input.iter().map(|x| note.value(x)).collect();
-        let is_short = |value: &Math| {
-            crate::document::em_width(&value.pieces(crate::document::Fractions::Slashed)) < 12.0
-        };
-        let literal = values.iter().all(is_short) && !values.iter().any(Math::is_rounded);
-        let column = (0..n)
-            .map(|k| vec![if literal { values[k].clone() } else { note.entry(subject.input, k) }]);
-        let matrix = note.power_matrix(
-            subject.transform.root,
-            subject.inverted,
-            &(0..n).collect::<Vec<_>>(),
-        );
-        self.blocks.push(Block::Matrices(vec![
-            MatrixPart::Math(note.equation([name, Math::EMPTY])),
-            MatrixPart::Matrix { rows: matrix, quartered: false },
-            MatrixPart::Matrix { rows: column.collect(), quartered: false },
-        ]));
-    }
-}
-
-impl super::Notation<'_> {
-    /// The two outputs of a butterfly of the recursion, each with its formula.
-    pub fn butterfly_rules(&self, inverted: bool) -> [[Math; 2]; 2] {
-        let (j, n) = (self.symbol("index"), self.symbol("size"));
-        let (even, odd) = (self.entry("even", j.clone()), self.entry("odd", j.clone()));
-        let twiddle = match self.style.twiddle {
-            Twiddle::Power => self.twiddle(n.clone(), j.clone(), inverted),
-            Twiddle::Running => self.symbol("running"),
-        };
-        let upper = [self.entry("output", j.clone()), even.clone() + twiddle.clone() * odd.clone()];
-        let lower = match self.style.second_output {
-            SecondOutput::Minus => [self.entry("output", j + n / 2), even - twiddle * odd],
-            SecondOutput::Power => {
-                let shifted = n.clone() / 2 + j;
-                [
-                    self.entry("output", shifted.clone()),
-                    even + self.twiddle(n, shifted, inverted) * odd,
-                ]
-            }
-        };
-        [upper, lower]
-    }
-
-    /// The new upper and lower entry of a butterfly in place, each with its formula.
-    pub fn stage_rules(&self, in_time: bool) -> [[Math; 2]; 2] {
-        let [u, v, t] = ['u', 'v', 't'].map(Math::Letter);
-        let [upper, lower] = [&u, &v].map(|old| old.clone().pow(Math::Symbol('′')));
-        match in_time {
-            true => [[upper, u.clone() + t.clone() * v.clone()], [lower, u - t * v]],
-            false => [[upper, u.clone() + v.clone()], [lower, (u - v) * t]],
-        }
-    }
-
-    /// The rows of (ω^(jk)) with the given columns: values while they are short, else powers.
-    pub fn power_matrix(
-        &self,
-        root: crate::problem::Root,
-        inverted: bool,
-        columns: &[usize],
-    ) -> Vec<Vec<Math>> {
-        let n = root.order;
-        let has_short_values = self.modulus.map_or(4 % n == 0, |p| p < 100);
-        let entry = |exponent: usize| match exponent % n {
-            k if has_short_values => self.value(&root.pow(k, true)),
-            0 => 1.into(),
-            k if inverted && self.root_has_order => super::numerals::power(self.root(n), n - k),
-            k => super::numerals::power(self.root(n), k),
-        };
-        (0..n).map(|j| columns.iter().map(|k| entry(j * k)).collect()).collect()
     }
 }
