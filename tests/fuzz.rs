@@ -1,0 +1,209 @@
+//! Seeded noise at the parser of expressions. Whatever is typed, there is an answer or a
+//! message with a hint, and a well-formed expression has the value that it was built with.
+
+use std::f64::consts::PI;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use fft_tutor::{
+    Convolution, Detail, Figure, Format, Language, Method, Norm, Numbers, Options, Problem, Style,
+    Task,
+};
+use num_complex::Complex64;
+use rand_chacha::ChaCha8Rng;
+use rand_chacha::rand_core::{Rng, SeedableRng};
+
+/// What people type.
+const SAMPLES: &str = r"1,2,3 ¦ (1, -6+3i, -5, -6-3i) ¦ [1 -2 3]' ¦ {1,5; 2,5} ¦ （1，2，3） ¦ 1234
+    ¦ x(n) = {1, 2, 3}; ¦ np.array([1.+0.j, 2.-1.j], dtype=complex) ¦ $\left[1, 2\right]^T$ ¦ -0x1F
+    ¦ \begin{pmatrix}1\\2\\3\end{pmatrix} ¦ \frac{\sqrt{2}}{2}, 3\cdot i ¦ e^(2πi/8), ω₈³ ¦ 0
+    ¦ 2x²+3x−4 ¦ p(t) = 3t(t-2)(t-3) ¦ (x+1)^3 ¦ cos(pi/4), ln(2), 1e-3 ¦ 2∠45°, ½, ±1 ¦ 1/2·(8, 6)
+    ¦ (0,1), (1,2), (2,4) ¦ (0|1); (1,5|2) ¦ | 1 | 2 | ¦ x <- c(1, 2) ¦ 1e30, 1e-30, 0.1 ¦ √3, √5";
+
+/// What the lexer knows, and some of what it does not.
+const SYMBOLS: &str = r#"0 1 2 3 7 10 .5 1. 1e3 e E i j x t ω W_8 ω₁₆ ζ_3 _ _{ π pi + - − ± * ** · / ^ ² ⁻¹
+    √ ° ∠ ½ ( ) ( ) [ ] { } < > （ ） , , ; : = ' " | & $ # % . … ↑ sqrt exp cos sin tan ln cis
+    \frac \sqrt \left \right \\ \ \, \{ \} \pi \circ \cdot \begin{array}{c} \end{array} {,} ^T ᵀ
+    np. dtype= 0x 0b 𝑥 ９ 三 ß é NaN 1e308 1e-320 1e400 99999999999999999999"#;
+
+const BLANKS: [&str; 8] = [" ", " ", "\n", "\t", "\r", "\u{a0}", "\u{feff}", "\0"];
+
+struct Noise {
+    dice: ChaCha8Rng,
+    samples: Vec<&'static str>,
+    symbols: Vec<&'static str>,
+}
+
+impl Noise {
+    fn new(seed: u64) -> Self {
+        let samples = SAMPLES.split('¦').map(str::trim);
+        let samples =
+            samples.chain(["Wert\n1\n2\n", "x\ty\n0\t1\n1\t2", "\"1,5\"\n\"2\""]).collect();
+        let symbols = SYMBOLS.split_whitespace().chain(BLANKS).collect();
+        Self { dice: ChaCha8Rng::seed_from_u64(seed), samples, symbols }
+    }
+
+    fn below(&mut self, bound: usize) -> usize {
+        self.dice.next_u32() as usize % bound
+    }
+
+    fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
+        choices[self.below(choices.len())]
+    }
+
+    fn rarely<T: Copy>(&mut self, choices: &[T]) -> Option<T> {
+        (self.below(6) == 0).then(|| self.pick(choices))
+    }
+
+    fn symbol(&mut self) -> &'static str {
+        let k = self.below(self.symbols.len());
+        self.symbols[k]
+    }
+
+    fn sample(&mut self) -> String {
+        let k = self.below(self.samples.len());
+        self.samples[k].to_owned()
+    }
+
+    fn soup(&mut self) -> String {
+        (0..self.below(12)).map(|_| self.symbol()).collect()
+    }
+
+    /// A sample or an expression, with a few characters lost, added or repeated.
+    fn mutant(&mut self) -> String {
+        let text = if self.below(4) == 0 { self.expression(2).0 } else { self.sample() };
+        let mut text: Vec<char> = text.chars().collect();
+        for _ in 0..self.below(4) {
+            let start = self.below(text.len() + 1);
+            let place = start..text.len().min(start + self.below(3));
+            let new: Vec<char> = match self.below(4) {
+                0 => Vec::new(),
+                1 => text[place.clone()].repeat(2),
+                2 => self.sample().chars().collect(),
+                _ => self.symbol().chars().collect(),
+            };
+            text.splice(place, new);
+        }
+        text.into_iter().collect()
+    }
+
+    /// A well-formed expression in mixed spellings, and its value.
+    fn expression(&mut self, depth: usize) -> (String, Complex64) {
+        if depth == 0 {
+            return self.atom();
+        }
+        let ((a, x), (b, y)) = (self.expression(depth - 1), self.expression(depth - 1));
+        let (pattern, value) = match self.below(5) {
+            0 => (self.pick(&["A+B", "A + B", "A - (-(B))"]), x + y),
+            1 => (self.pick(&["A-(B)", "A − (B)", "-(B) + A"]), x - y),
+            2 => (self.pick(&["(A)(B)", "(A)*(B)", r"\left(A\right)\cdot{B}"]), x * y),
+            3 if y.norm() > 0.1 => (self.pick(&["(A)/(B)", r"\frac{A}{B}", "(A)·(B)⁻¹"]), x / y),
+            _ => (self.pick(&["(A)^2", "(A)²", "(A)**2", "(A)^{2}"]), x * x),
+        };
+        (pattern.replace('A', &a).replace('B', &b), value)
+    }
+
+    fn atom(&mut self) -> (String, Complex64) {
+        let (k, n) = (self.below(10), self.pick(&[2, 3, 4, 6, 8, 12]));
+        let (size, angle) = (k as f64, PI * k as f64 / f64::from(n));
+        match self.below(8) {
+            0 => (format!("{k}.25"), (size + 0.25).into()),
+            1 => (format!("{k}{}", self.pick(&["i", "j", "·I"])), Complex64::new(0.0, size)),
+            2 => (
+                self.pick(&["√K", "sqrt(K)", r"\sqrt{K}"]).replace('K', &k.to_string()),
+                size.sqrt().into(),
+            ),
+            3 => (format!("e^({k}πi/{n})"), Complex64::cis(angle)),
+            4 => (format!("cos({k}pi/{n})"), angle.cos().into()),
+            5 => (format!("ln({n})"), f64::from(n).ln().into()),
+            _ => (k.to_string(), size.into()),
+        }
+    }
+
+    fn options(&mut self, task: Task) -> Options {
+        let mut options = Options::default();
+        options.style = Style::built_in(self.pick(&Vec::from_iter(Style::names()))).unwrap();
+        options.language = self.pick(&Vec::from_iter(Language::names())).parse().unwrap();
+        options.detail = self.pick(Detail::ALL);
+        options.norm = self.rarely(Norm::ALL).unwrap_or_default();
+        options.method = self.rarely(Method::ALL);
+        options.size = self.rarely(&[0, 1, 2, 3, 4, 6, 8, 12]);
+        options.root = self.rarely(&["i", "-1", "1", "ω_8^3", "3", "9", "0.5"]).map(String::from);
+        options.modulus = self.rarely(&["2", "7", "17", "97", "2^64-59", "9"]).map(String::from);
+        options.signed = options.modulus.is_some() && self.below(2) == 0;
+        let numbers = [Numbers::Exact, Numbers::Decimal(Some(0)), Numbers::Decimal(Some(15))];
+        options.numbers = self.rarely(&numbers).unwrap_or_default();
+        (options.descending, options.decimal_comma) = (self.below(6) == 0, self.below(6) == 0);
+        options.figures.extend(self.rarely(Figure::ALL));
+        if task == Task::Convolve {
+            options.kind = self.pick(Convolution::ALL);
+        }
+        options
+    }
+}
+
+/// Reads a problem and, given a format, solves and prints it. Says whether it was accepted.
+fn attempt(task: Task, operands: &[&str], options: &Options, format: Option<Format>) -> bool {
+    let work = || {
+        let problem = Problem::new(task, operands, options)?;
+        let Some(format) = format else { return Ok(()) };
+        let solution = problem.solve()?;
+        // A slip such as x^222 for x^22 makes a book, which would only make the test slow.
+        if solution.result().len() <= 16 {
+            assert!(!solution.render(format)?.text.is_empty());
+            serde_json::from_str::<serde_json::Value>(&solution.json()).unwrap();
+        }
+        Ok(())
+    };
+    let has_hint = |error: &fft_tutor::Error| assert!(error.report(false).contains("help:"));
+    let outcome = catch_unwind(AssertUnwindSafe(|| work().inspect_err(has_hint).is_ok()));
+    outcome.unwrap_or_else(|_| panic!("{task} {operands:?} as {format:?} with {options:?}"))
+}
+
+/// Tries `count` operands, and prints one in `share`. Returns how many were accepted.
+fn throw(seed: u64, count: usize, share: usize, operand: fn(&mut Noise) -> String) -> usize {
+    let mut noise = Noise::new(seed);
+    let is_accepted = |round: &usize| {
+        let task = noise.pick(Task::ALL);
+        let mut operands = [operand(&mut noise), noise.sample()];
+        if task.operands() == 2 && noise.below(2) == 0 {
+            operands.reverse();
+        }
+        let operands = operands.each_ref().map(String::as_str);
+        let format = round.is_multiple_of(share).then(|| noise.pick(Format::ALL));
+        let options = if format.is_some() { noise.options(task) } else { Options::default() };
+        attempt(task, &operands[..task.operands()], &options, format)
+    };
+    (0..count).filter(is_accepted).count()
+}
+
+#[test]
+fn symbols_in_any_order_get_an_answer_or_a_message() {
+    assert!(throw(1, 50_000, 60, Noise::soup) > 500);
+}
+
+#[test]
+fn damaged_input_gets_an_answer_or_a_message() {
+    assert!(throw(2, 50_000, 60, Noise::mutant) > 5000);
+}
+
+#[test]
+fn any_options_with_any_sample_get_a_page_or_a_message() {
+    assert!(throw(3, 800, 1, Noise::sample) > 100);
+}
+
+#[test]
+fn an_expression_has_the_value_that_it_was_built_with() {
+    let mut noise = Noise::new(4);
+    let value_of = |text: &str| {
+        let problem = Problem::new(Task::Dft, &[text], &Options::default());
+        let value = problem.and_then(Problem::solve).expect(text).result().remove(0);
+        (Complex64::new(value.re.unwrap(), value.im.unwrap()), value.text)
+    };
+    for round in 0..2000 {
+        let (text, expected) = noise.expression(round % 4);
+        let (value, shown) = value_of(&text);
+        let size = 1.0 + expected.norm();
+        assert!((value - expected).norm() < 1e-8 * size, "{text} is {expected}, not {value}");
+        assert!((value_of(&shown).0 - value).norm() < 1e-4 * size, "{shown} is not {value}");
+    }
+}
