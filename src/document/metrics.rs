@@ -16,7 +16,9 @@ pub fn em_width(pieces: &[Piece]) -> f64 {
 
 /// Whether a fraction is set in the size of an exponent, so that it fits into a line of text.
 pub fn is_small_fraction(numerator: &[Piece], denominator: &[Piece]) -> bool {
-    em_width(numerator).max(em_width(denominator)) <= SMALL_FRACTION
+    let is_compound = |piece: &Piece| matches!(piece, Piece::Operator(_) | Piece::Fraction { .. });
+    !numerator.iter().chain(denominator).any(is_compound)
+        && em_width(numerator).max(em_width(denominator)) <= SMALL_FRACTION
 }
 
 /// Scripts have no space around their operators.

@@ -14,6 +14,8 @@ mod mathml;
 mod plain;
 mod svg;
 mod template;
+#[cfg(test)]
+mod tests;
 mod tex;
 mod text;
 mod view;

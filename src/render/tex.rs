@@ -296,7 +296,7 @@ impl Writer {
             _ => c,
         };
         match self.dialect {
-            Dialect::Web => harmless(words).chars().map(twin).collect(),
+            Dialect::Web => harmless(words).replace("](", "] (").chars().map(twin).collect(),
             Dialect::Latex | Dialect::Flowing => super::latex::escape(words),
         }
     }

@@ -4,7 +4,7 @@ mod canvas;
 mod circle;
 mod circuit;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 mod tree;
 
 pub use circle::circle;

@@ -45,9 +45,9 @@ fn distance(p: Point, (least, most): (Point, Point)) -> f64 {
     (p.x - p.x.clamp(least.x, most.x)).hypot(p.y - p.y.clamp(least.y, most.y))
 }
 
-fn touches(label: (Point, Point), shape: &Shape) -> bool {
+fn touches(label: (Point, Point), shape: &Shape, (c, d): (Point, Point)) -> bool {
     const CLEARANCE: f64 = 0.6;
-    let ((a, b), (c, d)) = (label, bounds(shape));
+    let (a, b) = label;
     let apart = |by: f64| b.x + by < c.x || d.x + by < a.x || b.y + by < c.y || d.y + by < a.y;
     match *shape {
         _ if apart(3.0) => false,
@@ -70,14 +70,15 @@ fn touches(label: (Point, Point), shape: &Shape) -> bool {
 }
 
 #[track_caller]
-fn assert_legible(drawing: &Drawing) {
+pub fn assert_legible(drawing: &Drawing) {
+    let boxes: Vec<_> = drawing.marks.iter().map(|mark| bounds(&mark.shape)).collect();
     for (k, mark) in drawing.marks.iter().enumerate() {
-        let (least, most) = bounds(&mark.shape);
+        let (least, most) = boxes[k];
         assert!(least.x >= 0.0 && most.x <= drawing.width, "{mark:?} is outside");
         assert!(least.y >= 0.0 && most.y <= drawing.height, "{mark:?} is outside");
         if matches!(mark.shape, Shape::Label { .. }) {
-            for (_, other) in drawing.marks.iter().enumerate().filter(|(j, _)| *j != k) {
-                assert!(!touches((least, most), &other.shape), "{mark:?} touches {other:?}");
+            for (j, other) in drawing.marks.iter().enumerate().filter(|(j, _)| *j != k) {
+                assert!(!touches(boxes[k], &other.shape, boxes[j]), "{mark:?} touches {other:?}");
             }
         }
     }

@@ -2,6 +2,8 @@
 
 mod circle;
 mod circuit;
+#[cfg(test)]
+mod tests;
 mod tree;
 
 use super::Narrator;

@@ -1,5 +1,10 @@
 //! Where formulas break across lines. Every format uses it, with a ruler of its own.
 
+mod gaps;
+#[cfg(test)]
+mod tests;
+
+use self::gaps::{Gap, gaps};
 use crate::document::{Fractions, Math, Piece, Relation, em_width};
 
 /// The characters of a number that is never broken.
@@ -112,9 +117,9 @@ pub fn rows<'p>(formulas: &'p [impl AsRef<[Piece]>], ruler: &Ruler, room: f64) -
 pub fn tidy_width(pieces: &[Piece], ruler: &Ruler) -> f64 {
     let (before, after) = sides(pieces);
     let (gaps, mut widest, mut side) = (gaps(after), 0.0_f64, 0.0);
-    for ((piece, width), gap) in after.iter().zip(ruler.widths(after)).zip(gaps) {
+    for (k, (width, gap)) in ruler.widths(after).zip(gaps).enumerate() {
         if gap <= Gap::Relation {
-            side = if matches!(piece, Piece::Relation(_)) { 0.0 } else { ruler.indent };
+            side = if is_indented(after, k) { ruler.indent } else { 0.0 };
         }
         side += width;
         widest = widest.max(side);
@@ -149,64 +154,12 @@ fn sides(pieces: &[Piece]) -> (&[Piece], &[Piece]) {
     pieces.split_at(first.unwrap_or(0))
 }
 
-/// The places between two pieces, from the best for a break to the worst.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Gap {
-    /// Between two statements.
-    Clause,
-    Relation,
-    /// Within this many brackets.
-    Within(i32, Joint),
-    /// Between a name and its value, which say nothing apart.
-    Name,
-    Digits,
-    Closed,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Joint {
-    Separator,
-    Operator,
-    Dot,
-    Factor,
-}
-
-/// The gap before each piece, and one after the last.
-fn gaps(pieces: &[Piece]) -> Vec<Gap> {
-    let last_relation = pieces.iter().rposition(|piece| matches!(piece, Piece::Relation(_)));
-    let mut gaps = vec![Gap::Closed];
-    let mut depth = 0;
-    let starts_clause = |k: usize| {
-        use Piece::{Relation as Is, Separator};
-        k > 0 && matches!(pieces[k - 1], Separator(_) | Is(Relation::Implies))
-    };
-    for (k, pair) in pieces.windows(2).enumerate() {
-        depth += pair[0].nesting();
-        let ends_clause = depth == 0 && last_relation.is_some_and(|last| k < last);
-        gaps.push(match (&pair[0], &pair[1]) {
-            (Piece::Separator(_) | Piece::Symbol(',' | ':'), _) if ends_clause => Gap::Clause,
-            (Piece::Separator(_) | Piece::Symbol(','), _) => Gap::Within(depth, Joint::Separator),
-            (_, Piece::Relation(Relation::Implies)) if depth == 0 => Gap::Clause,
-            (_, Piece::Relation(_)) if depth == 0 && starts_clause(k) => Gap::Name,
-            (_, Piece::Relation(_)) if depth == 0 => Gap::Relation,
-            (Piece::Relation(_), _) => Gap::Closed,
-            (_, Piece::Relation(_) | Piece::Modulo(_)) => Gap::Within(depth, Joint::Separator),
-            (_, Piece::Words(words)) if words.starts_with(' ') => {
-                Gap::Within(depth, Joint::Separator)
-            }
-            (_, Piece::Operator(_)) => Gap::Within(depth, Joint::Operator),
-            (_, Piece::Dot | Piece::Symbol('∗')) => Gap::Within(depth, Joint::Dot),
-            (_, Piece::Slash) | (Piece::Close { .. }, Piece::Open { .. }) => {
-                Gap::Within(depth, Joint::Factor)
-            }
-            (Piece::Digits(digits), Piece::Digits(_)) if !digits.ends_with(['.', ',']) => {
-                Gap::Digits
-            }
-            _ => Gap::Closed,
-        });
-    }
-    gaps.push(Gap::Clause);
-    gaps
+/// Whether a row that starts at `start` is set one step in. A relation is not, since it stands
+/// under the first one, unless that is an arrow.
+fn is_indented(pieces: &[Piece], start: usize) -> bool {
+    start > 0
+        && (!matches!(pieces[start], Piece::Relation(_))
+            || pieces[0] == Piece::Relation(Relation::Implies))
 }
 
 struct Breaker<'p> {
@@ -244,8 +197,7 @@ impl<'p> Breaker<'p> {
             if end >= self.pieces.len() {
                 return;
             }
-            let indent =
-                self.hanging + usize::from(!matches!(self.pieces[end], Piece::Relation(_)));
+            let indent = self.hanging + usize::from(is_indented(self.pieces, end));
             (start, row) = (end, Row { left: &[], indent, continues: true, ..first });
         }
     }
