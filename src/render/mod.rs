@@ -11,7 +11,7 @@ mod levels;
 mod listing;
 mod markdown;
 mod mathml;
-mod plain;
+pub(crate) mod plain;
 mod svg;
 mod template;
 #[cfg(test)]
