@@ -1,5 +1,6 @@
 //! Makes up operands that are worth setting. Any change to a choice here changes old seeds' sheets.
 
+use std::collections::HashSet;
 use std::ops::RangeInclusive;
 
 use super::dice::Dice;
@@ -40,7 +41,7 @@ pub struct Generator {
     /// The number of entries of each vector that is drawn.
     lengths: Vec<usize>,
     /// The mistakes that can matter for this task and size.
-    pub mistakes: Vec<Kind>,
+    mistakes: HashSet<Kind>,
 }
 
 impl Generator {
@@ -52,7 +53,7 @@ impl Generator {
         options.figures.clear();
         let lengths = lengths(task, size, options.kind)?;
         let values = values(&options, range)?;
-        let mut generator = Self { task, options, values, lengths, mistakes: Vec::new() };
+        let mut generator = Self { task, options, values, lengths, mistakes: HashSet::new() };
         generator.mistakes = generator.calibrate()?;
         Ok(generator)
     }
@@ -175,11 +176,11 @@ impl Generator {
     }
 
     /// Finds out which mistakes can matter at all, on entries too varied for luck.
-    fn calibrate(&self) -> Result<Vec<Kind>> {
+    fn calibrate(&self) -> Result<HashSet<Kind>> {
         let is_free = self.options.modulus.is_none() && self.options.base.is_none();
         let (widest, probes) = if is_free { (Some(1..=LARGEST), 2) } else { (None, 16) };
         let wide = Self { values: values(&self.options, widest.as_ref())?, ..self.clone() };
-        let (mut dice, mut kinds) = (Dice::new(0, "", "", "probe"), Vec::new());
+        let (mut dice, mut kinds) = (Dice::new(0, "", "", "probe"), HashSet::new());
         for _ in 0..probes {
             let vectors = wide.vectors(&mut |count| dice.below(count));
             let operands = wide.operands(&vectors, &mut |count| dice.below(count))?;
@@ -187,7 +188,7 @@ impl Generator {
             let answers = mistakes::wrong_answers(&solution.problem, &solution.values);
             kinds.extend(answers.into_iter().map(|(kind, _)| kind));
         }
-        Ok(mistakes::sorted(&kinds))
+        Ok(kinds)
     }
 }
 

@@ -1,10 +1,11 @@
-//! The marking key: a row for each exercise of each student.
+//! The marking key: for each exercise a table of the answers, and one of the details.
 
 use super::Sheet;
 use super::deal::Variant;
 use super::mistakes::{self, first_difference};
 use super::pages::pointed_out;
 use super::posed::{Challenge, Posed};
+use super::setting::{Setting, Source};
 use super::spec;
 use super::spot::Spot;
 use crate::document::{Block, Inline, Math, Table, Text};
@@ -18,79 +19,127 @@ use crate::tutor::Kind;
 const SHOWN_IN_FULL: usize = 4;
 const LEAST_SHOWN: usize = 3;
 
-/// The mistakes that the key knows, each under a letter.
-pub struct Legend(Vec<Kind>);
+/// The most students in one piece of a table.
+const ROWS: usize = 200;
 
-impl Legend {
-    fn letter(&self, kind: Kind) -> Option<String> {
-        let mut lettered = ('A'..).zip(&self.0);
-        lettered.find(|entry| *entry.1 == kind).map(|entry| entry.0.to_string())
-    }
+/// Some rows of one of the key's tables.
+pub struct Section<'s> {
+    setting: &'s Setting,
+    table: Content,
+    variants: &'s [Variant],
+    /// Whether these are the table's first rows.
+    opens: bool,
+    /// Whether one row stands for the whole class.
+    is_shared: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Content {
+    Answers,
+    /// The wrong answers of an open exercise, or what belongs into the blanks.
+    Details,
 }
 
 impl Sheet {
-    pub(super) fn legend(&self) -> Result<Legend> {
-        let mut kinds = Vec::new();
-        for setting in self.settings.iter().filter(|s| s.exercise.kind == spec::Kind::Open) {
-            kinds.extend(setting.mistakes()?);
-        }
-        Ok(Legend(mistakes::sorted(&kinds)))
-    }
-
-    /// What a marker needs to read the table.
-    pub(super) fn key_head(&self, title: Option<Text>, legend: &Legend) -> Vec<Block> {
-        let note = self.notation();
-        let mut blocks = Vec::from_iter(title.map(|text| Block::Heading { level: 1, text }));
-        blocks.extend(self.particulars());
-        if !legend.0.is_empty() {
-            let entry = |&kind: &Kind| {
-                let letter = Inline::Strong(legend.letter(kind).unwrap_or_default());
-                [vec![letter, "\u{a0}".into()], note.text(&format!("mistake.{kind}"), &[])].concat()
+    pub(super) fn sections<'s>(&'s self, variants: &'s [Variant]) -> Vec<Section<'s>> {
+        let mut sections = Vec::new();
+        for setting in &self.settings {
+            let kind = setting.exercise.kind;
+            let is_fixed = matches!(setting.source, Source::Fixed(_));
+            let is_shared = is_fixed && kind == spec::Kind::Open && variants.len() > 1;
+            let variants = if is_shared { &variants[..1] } else { variants };
+            let has_details = match kind {
+                spec::Kind::Open => !setting.mistakes.is_empty(),
+                spec::Kind::Blanks => setting.share() > 0.0,
+                spec::Kind::Error => false,
             };
-            let entries: Vec<Text> = legend.0.iter().map(entry).collect();
-            blocks.push(Block::Paragraph(note.text("key.legend", &[])));
-            blocks.push(Block::Note(entries.join(&note.text("sheet.semicolon", &[])[..])));
-        }
-        blocks
-    }
-
-    pub(super) fn key_table(&self, variants: &[Variant], legend: &Legend) -> Result<Vec<Block>> {
-        let (mut rows, mut meanings) = (Vec::new(), Vec::new());
-        for variant in variants {
-            let mut student = self.addressee(&variant.student);
-            for posed in self.posed(variant)? {
-                let note = posed.notation();
-                let answer = vec![note.closing(note.bare_answer(&posed.solution.values)).into()];
-                let (number, remarks) = (posed.setting.number.into(), posed.remarks(&note, legend));
-                rows.push(vec![std::mem::take(&mut student), vec![number], answer, remarks]);
-                for meaning in note.legend() {
-                    meanings.extend(Some(meaning).filter(|meaning| !meanings.contains(meaning)));
+            for table in
+                [Content::Answers].into_iter().chain(has_details.then_some(Content::Details))
+            {
+                for (k, variants) in variants.chunks(ROWS).enumerate() {
+                    sections.push(Section { setting, table, variants, opens: k == 0, is_shared });
                 }
             }
         }
-        let head = ["key.student", "key.number", "key.answer", "key.remarks"];
-        let head = head.map(|key| self.notation().text(key, &[])).to_vec();
-        let table = Block::Table(Table { head, rows });
-        Ok(meanings.into_iter().map(Block::Note).chain([table]).collect())
+        sections
+    }
+
+    pub(super) fn key(&self, section: &Section) -> Result<Vec<Block>> {
+        let Section { setting, table, variants, opens, is_shared } = *section;
+        let (mut blocks, mut rows) = (Vec::new(), Vec::new());
+        for variant in variants {
+            let posed = self.pose(setting, variant)?;
+            let note = posed.notation();
+            if opens && rows.is_empty() {
+                blocks.extend(posed.lead_into(table));
+            }
+            let student = match is_shared {
+                true => note.text("key.everyone", &[]),
+                false => self.addressee(&variant.student),
+            };
+            rows.push([vec![student], posed.cells(&note, table)].concat());
+            for meaning in note.legend() {
+                let is_it = |block: &Block| matches!(block, Block::Note(text) if *text == meaning);
+                blocks.extend((!blocks.iter().any(is_it)).then_some(Block::Note(meaning)));
+            }
+        }
+        let columns = match (table, setting.exercise.kind) {
+            (Content::Answers, spec::Kind::Error) => &["student", "answer", "planted"][..],
+            (Content::Answers, _) => &["student", "answer"],
+            (Content::Details, spec::Kind::Blanks) => &["student", "blanks"],
+            (Content::Details, _) => &["student", "wrong"],
+        };
+        let head = columns.iter().map(|key| self.notation().text(&format!("key.{key}"), &[]));
+        blocks.push(Block::Table(Table { head: head.collect(), rows }));
+        Ok(blocks)
     }
 }
 
 impl Posed<'_> {
-    fn remarks(&self, note: &Notation, legend: &Legend) -> Text {
-        let parts = match &self.challenge {
-            Challenge::Open => wrong_answers(note, &self.solution, legend),
-            Challenge::Blanks(spots) => filled_in(note, spots, self.setting.has_circuit()),
-            Challenge::Error(flaw) => vec![pointed_out(note, flaw)],
-        };
-        parts.join(&note.text("sheet.semicolon", &[])[..])
+    /// What a marker needs to read a table.
+    fn lead_into(&self, table: Content) -> Vec<Block> {
+        let note = self.notation();
+        match (table, &self.challenge) {
+            (Content::Answers, _) => vec![self.heading()],
+            (Content::Details, Challenge::Open) => {
+                let entry = |(letter, kind): (char, &Kind)| {
+                    [lettered(letter.into()), note.text(&format!("mistake.{kind}"), &[])].concat()
+                };
+                let legend: Vec<Text> = ('A'..).zip(&self.setting.mistakes).map(entry).collect();
+                let legend = legend.join(&note.text("sheet.semicolon", &[])[..]);
+                vec![Block::Paragraph(note.joined([note.text("key.legend", &[]), legend]))]
+            }
+            (Content::Details, _) => Vec::new(),
+        }
+    }
+
+    fn cells(&self, note: &Notation, table: Content) -> Vec<Text> {
+        let answer = || vec![note.closing(note.bare_answer(&self.solution.values)).into()];
+        let in_a_row = |parts: Vec<Text>| parts.join(&note.text("sheet.semicolon", &[])[..]);
+        match (table, &self.challenge) {
+            (Content::Answers, Challenge::Error(flaw)) => vec![answer(), pointed_out(note, flaw)],
+            (Content::Answers, _) => vec![answer()],
+            (Content::Details, Challenge::Blanks(spots)) => {
+                vec![in_a_row(filled_in(note, spots, self.setting.has_circuit()))]
+            }
+            (Content::Details, _) => {
+                vec![in_a_row(wrong_answers(note, &self.solution, &self.setting.mistakes))]
+            }
+        }
     }
 }
 
+/// The start of an entry, which does not part from what follows.
+fn lettered(letters: String) -> Text {
+    vec![Inline::Strong(letters), "\u{a0}".into()]
+}
+
 /// Each wrong answer after the letters of the mistakes that lead to it.
-fn wrong_answers(note: &Notation, solution: &Solution, legend: &Legend) -> Vec<Text> {
+fn wrong_answers(note: &Notation, solution: &Solution, kinds: &[Kind]) -> Vec<Text> {
     let mut answers: Vec<(Vec<String>, Vec<Number>)> = Vec::new();
-    for (kind, values) in mistakes::wrong_answers(&solution.problem, &solution.values) {
-        let Some(letter) = legend.letter(kind) else { continue };
+    for (letter, &kind) in ('A'..).map(String::from).zip(kinds) {
+        let wrong = mistakes::wrong_answer(kind, &solution.problem, &solution.values);
+        let Some(values) = wrong else { continue };
         match answers.iter_mut().find(|known| first_difference(&known.1, &values).is_none()) {
             Some((letters, _)) => letters.push(letter),
             None => answers.push((vec![letter], values)),
@@ -100,7 +149,7 @@ fn wrong_answers(note: &Notation, solution: &Solution, legend: &Legend) -> Vec<T
         let others = answers.iter().map(|other| &other.1).chain([&solution.values]);
         let telling = others.filter_map(|other| first_difference(values, other)).max();
         let shown = abridged(note, values, telling.map_or(0, |last| last + 1));
-        vec![Inline::Strong(letters.join("/")), "\u{a0}".into(), shown.into()]
+        [lettered(letters.join("/")), vec![shown.into()]].concat()
     };
     answers.iter().map(entry).collect()
 }
@@ -128,10 +177,7 @@ fn filled_in(note: &Notation, spots: &[Spot], circuit: bool) -> Vec<Text> {
         };
         let values = spots.iter().map(is).collect::<Vec<Text>>();
         let values = values.join(&note.text("sheet.comma", &[])[..]);
-        match spots[0].place(note, circuit) {
-            place if place.is_empty() => values,
-            place => [place, note.text("sheet.colon", &[]), values].concat(),
-        }
+        spots[0].placed(note, circuit, values)
     };
     spots.chunk_by(together).map(group).collect()
 }

@@ -1,5 +1,6 @@
 //! The usual mistakes, and the wrong answers that they lead to.
 
+use crate::limits;
 use crate::number::Number;
 use crate::problem::Problem;
 use crate::tutor::Kind;
@@ -29,12 +30,9 @@ pub fn wrong_answers(problem: &Problem, right: &[Number]) -> Vec<(Kind, Vec<Numb
 }
 
 pub fn wrong_answer(kind: Kind, problem: &Problem, right: &[Number]) -> Option<Vec<Number>> {
+    // A longer problem is not done by hand, and each mistake costs another solution of it.
+    problem.plan.filter(|plan| plan.n() <= limits::BY_HAND)?;
     kind.answer(problem).filter(|answer| first_difference(answer, right).is_some())
-}
-
-/// The mistakes in the order in which keys list them.
-pub fn sorted(kinds: &[Kind]) -> Vec<Kind> {
-    TELLING.into_iter().filter(|kind| kinds.contains(kind)).collect()
 }
 
 /// Where two results part. Zeros at the end make no difference.

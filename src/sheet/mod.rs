@@ -102,17 +102,12 @@ impl Sheet {
     }
 
     fn posed(&self, variant: &Variant) -> Result<Vec<Posed<'_>>> {
-        let pose = |(setting, operands)| self.pose(setting, operands, &variant.student);
-        self.settings.iter().zip(&variant.operands).map(pose).collect()
+        self.settings.iter().map(|setting| self.pose(setting, variant)).collect()
     }
 
-    fn pose<'s>(
-        &self,
-        setting: &'s Setting,
-        operands: &Vec<String>,
-        to: &Student,
-    ) -> Result<Posed<'s>> {
-        Posed::new(setting, operands, self.seed, &to.id)
+    fn pose<'s>(&self, setting: &'s Setting, variant: &Variant) -> Result<Posed<'s>> {
+        let operands = &variant.operands[setting.number - 1];
+        Posed::new(setting, operands, self.seed, &variant.student.id)
             .map_err(|error| self.spec.blame(&setting.exercise, error))
     }
 

@@ -71,7 +71,7 @@ impl Sheet {
             let mut seen = HashSet::new();
             for variant in &self.variants {
                 let (operands, student) = (&variant.operands[k], &variant.student);
-                let posed = self.pose(setting, operands, student)?;
+                let posed = self.pose(setting, variant)?;
                 if seen.is_empty() {
                     // A slash would begin a subcategory.
                     let path =
@@ -220,11 +220,7 @@ fn usual_mistakes(note: &Notation, solution: &Solution) -> Vec<(Vec<Number>, Tex
 }
 
 fn blank(note: &Notation, spot: &Spot, circuit: bool) -> Asked {
-    let mut label = spot.place(note, circuit);
-    if !label.is_empty() {
-        label.extend(note.text("sheet.colon", &[]));
-    }
-    label.push(spot.symbol(note, circuit).into());
+    let label = spot.placed(note, circuit, vec![spot.symbol(note, circuit).into()]);
     Asked { label, value: spot.value.clone(), wrong: Vec::new() }
 }
 

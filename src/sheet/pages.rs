@@ -136,7 +136,7 @@ impl Posed<'_> {
         parts.join(&note.text("sheet.colon", &[])[..])
     }
 
-    fn heading(&self) -> Block {
+    pub fn heading(&self) -> Block {
         let note = self.notation();
         let points = self.setting.exercise.points.map(|points| in_points(&note, points));
         let bracketed = points.map(|points| {
@@ -247,7 +247,11 @@ impl Posed<'_> {
         let (note, Solution { problem, values, .. }) = (self.notation(), &self.solution);
         let mut blocks = Vec::new();
         if let Challenge::Error(flaw) = &self.challenge {
-            let sentences = [pointed_out(&note, flaw), note.text("sheet.corrected", &[])];
+            let sentences = [
+                note.text("sheet.mistake_at", &[]),
+                pointed_out(&note, flaw),
+                note.text("sheet.corrected", &[]),
+            ];
             blocks.push(Block::Paragraph(note.joined(sentences)));
         }
         if problem.options.detail == Detail::Result {
@@ -264,12 +268,5 @@ impl Posed<'_> {
 pub fn pointed_out(note: &Notation, Flaw { spot, wrong, .. }: &Flaw) -> Text {
     let right = note.equation([spot.symbol(note, false), note.value(&spot.value)]);
     let claim = note.text("sheet.mistake", args![right = right, wrong = note.value(wrong)]);
-    let place = spot.place(note, false);
-    let mut text = note.text("sheet.mistake_at", &[]);
-    if !place.is_empty() {
-        text.extend(
-            [note.text("sheet.opening", &[]), place, note.text("sheet.closing", &[])].concat(),
-        );
-    }
-    [text, note.text("sheet.colon", &[]), claim].concat()
+    spot.placed(note, false, claim)
 }

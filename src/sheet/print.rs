@@ -11,9 +11,6 @@ use crate::error::{Error, Result};
 use crate::named::named;
 use crate::render::{Format, Output, Rendered, Renderer};
 
-/// The students in one table of the key.
-const KEY_ROWS: usize = 100;
-
 /// Stands for the body while the page around it is rendered.
 const BODY: &str = "\u{1}";
 
@@ -29,8 +26,10 @@ named! {
     }
 }
 
-/// Takes a piece of a document, and the number of students that it finishes.
+/// Takes a piece of a file, and for a display of progress, how many students' worth it is.
 pub type Sink<'s, E> = dyn FnMut(&str, usize) -> std::result::Result<(), E> + 's;
+
+type Pieces<'s> = Box<dyn ExactSizeIterator<Item = Result<Vec<Block>>> + 's>;
 
 impl Sheet {
     /// One document for the whole class. The argument is a [`Format`] or a whole [`Output`].
@@ -44,7 +43,7 @@ impl Sheet {
     }
 
     /// Like [`Sheet::render`] for some of the [`students`](Sheet::students), but the text goes
-    /// to `sink` piece by piece, each with the number of students that it finishes.
+    /// to `sink` piece by piece.
     ///
     /// # Panics
     ///
@@ -74,10 +73,12 @@ impl Sheet {
             _ => [page.foot(), "\n", &renderer.part(&[Block::NewPage])?, page.head()].concat(),
         };
         sink(&page.before, 0)?;
-        for (k, piece) in self.pieces(part, variants, paper)?.enumerate() {
-            let (blocks, students) = piece?;
+        let pieces = self.pieces(part, variants, paper);
+        let (total, count) = (variants.len(), pieces.len());
+        for (k, blocks) in pieces.enumerate() {
+            let students = (k + 1) * total / count - k * total / count;
             sink(if k > 0 { &between } else { "" }, 0)?;
-            let text = renderer.part(&blocks)?;
+            let text = renderer.part(&blocks?)?;
             sink(if part == Part::Key { &text } else { text.trim_matches('\n') }, students)?;
         }
         sink(&page.after, 0)?;
@@ -93,35 +94,33 @@ impl Sheet {
     pub(crate) fn document(&self, part: Part) -> Result<Document> {
         let paper = Paper { draws: true, has_room: true, has_title: true };
         let mut blocks = Vec::new();
-        for (k, piece) in self.pieces(part, &self.variants, paper)?.enumerate() {
+        for (k, piece) in self.pieces(part, &self.variants, paper).enumerate() {
             blocks.extend((k > 0 && part != Part::Key).then_some(Block::NewPage));
-            blocks.extend(piece?.0);
+            blocks.extend(piece?);
         }
         Ok(self.notation().document(self.title_of(part), blocks))
     }
 
-    /// The blocks of a document in pieces, each with the number of its students.
-    fn pieces<'s>(
-        &'s self,
-        part: Part,
-        variants: &'s [Variant],
-        paper: Paper,
-    ) -> Result<impl Iterator<Item = Result<(Vec<Block>, usize)>> + 's> {
-        let legend = self.legend()?;
+    /// The blocks of a document in pieces: a student's pages, or a section of the key.
+    fn pieces<'s>(&'s self, part: Part, variants: &'s [Variant], paper: Paper) -> Pieces<'s> {
         let title = (!paper.has_title).then(|| self.title_of(part));
-        let piece = move |(k, group): (usize, &[Variant])| {
-            let blocks = match part {
-                Part::Exercises => self.exercises(&group[0], title.clone(), paper)?,
-                Part::Solutions => self.solutions(&group[0], title.clone(), paper)?,
-                Part::Key if k > 0 => self.key_table(group, &legend)?,
-                Part::Key => {
-                    [self.key_head(title.clone(), &legend), self.key_table(group, &legend)?]
-                        .concat()
-                }
-            };
-            Ok((blocks, group.len()))
-        };
-        Ok(variants.chunks(if part == Part::Key { KEY_ROWS } else { 1 }).enumerate().map(piece))
+        match part {
+            Part::Exercises => {
+                Box::new(variants.iter().map(move |v| self.exercises(v, title.clone(), paper)))
+            }
+            Part::Solutions => {
+                Box::new(variants.iter().map(move |v| self.solutions(v, title.clone(), paper)))
+            }
+            Part::Key => {
+                let mut head = Vec::from_iter(title.map(|text| Block::Heading { level: 1, text }));
+                head.extend(self.particulars());
+                let sections = self.sections(variants).into_iter();
+                Box::new(
+                    sections
+                        .map(move |it| Ok([std::mem::take(&mut head), self.key(&it)?].concat())),
+                )
+            }
+        }
     }
 
     fn title_of(&self, part: Part) -> Text {
@@ -145,8 +144,8 @@ impl Sheet {
         let more = (part == Part::Exercises && has_circuit).then_some(Part::Solutions);
         let mut blocks = Vec::new();
         for part in [part].into_iter().chain(more) {
-            for piece in self.pieces(part, first, paper)? {
-                blocks.extend(piece?.0);
+            for piece in self.pieces(part, first, paper) {
+                blocks.extend(piece?);
             }
         }
         blocks.extend(variants.iter().map(|v| Block::Paragraph(self.addressee(&v.student))));

@@ -22,6 +22,8 @@ pub struct Setting {
     pub source: Source,
     /// One variant, for what all have in common.
     pub sample: Problem,
+    /// The usual mistakes that show in its variants.
+    pub mistakes: Vec<tutor::Kind>,
 }
 
 #[derive(Debug, Clone)]
@@ -54,9 +56,12 @@ impl Setting {
                 (Source::Drawn(Box::new(generator)), operands)
             }
         };
-        let sample = generator::problem(task, &operands, &options)?;
+        let Solution { problem: sample, values, .. } =
+            generator::problem(task, &operands, &options)?.solve()?;
+        let mistakes = mistakes::wrong_answers(&sample, &values).iter().map(|it| it.0).collect();
         let name = exercise.name.clone().unwrap_or_else(|| number.to_string());
-        let setting = Self { exercise: exercise.clone(), number, name, options, source, sample };
+        let exercise = exercise.clone();
+        let setting = Self { exercise, number, name, options, source, sample, mistakes };
         setting.check_kind()?;
         Posed::new(&setting, &operands, 0, "")?;
         Ok(setting)
@@ -110,17 +115,6 @@ impl Setting {
     /// The share of values that is left out.
     pub fn share(&self) -> f64 {
         self.exercise.blanks.unwrap_or(0.5)
-    }
-
-    /// The mistakes that show in its variants.
-    pub fn mistakes(&self) -> Result<Vec<tutor::Kind>> {
-        Ok(match &self.source {
-            Source::Drawn(generator) => generator.mistakes.clone(),
-            Source::Fixed(operands) => {
-                let Solution { problem, values, .. } = self.solve(operands)?;
-                mistakes::wrong_answers(&problem, &values).iter().map(|wrong| wrong.0).collect()
-            }
-        })
     }
 }
 

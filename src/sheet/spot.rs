@@ -65,7 +65,15 @@ impl Spot {
             _ => None,
         };
         let parts: Vec<Text> = whole.into_iter().chain(call).collect();
-        parts.join(&note.text("sheet.comma", &[])[..])
+        parts.join(&note.text("sheet.dash", &[])[..])
+    }
+
+    /// A remark about it, after its place.
+    pub fn placed(&self, note: &Notation, circuit: bool, remark: Text) -> Text {
+        match self.place(note, circuit) {
+            place if place.is_empty() => remark,
+            place => [place, note.text("sheet.colon", &[]), remark].concat(),
+        }
     }
 
     /// (a₁, a₃): the entries of the input that its call gets.
