@@ -1,6 +1,7 @@
 //! The other lengths, roots and norms that a student may have worked with.
 
 use super::Kind;
+use super::way::is_quick;
 use crate::course::Sign;
 use crate::limits;
 use crate::number::primes::gcd;
@@ -68,9 +69,9 @@ pub fn resized(problem: &Problem, plan: Plan, n: usize) -> Option<Plan> {
     if n == plan.n() {
         return Some(plan);
     }
-    let is_feasible = (1..=limits::STEPS).contains(&n)
+    let longest = if is_quick(problem) { (4 * plan.n()).max(limits::BY_HAND) } else { plan.n() };
+    let is_feasible = (1..=longest.min(limits::STEPS)).contains(&n)
         && n >> n.trailing_zeros() <= limits::ODD_PART
-        && (n <= limits::EXACT || problem.arithmetic.modulus().is_some() || n <= 2 * plan.n())
         && plan.psi.is_none();
     let needs_recursion = plan.method.has_stages() && !n.is_power_of_two();
     let method = if needs_recursion { Method::Recursive } else { plan.method };

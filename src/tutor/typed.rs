@@ -50,7 +50,8 @@ impl Typed {
             let (units, doubt) = (units.value.re, units.error);
             let noise = if places > 10 { CALCULATOR_NOISE * self.scale } else { 0.0 };
             let is_rounded = units.abs() <= 0.5 + doubt + noise * 10f64.powi(places.into());
-            let is_cut = units.abs() < 1.0 && units * self.value.parts()[part].to_f64() <= 0.0;
+            let is_cut =
+                units.abs() + doubt < 1.0 && units * self.value.parts()[part].to_f64() <= 0.0;
             doubt.is_finite() && (is_rounded || is_cut)
         };
         part_agrees(0) && part_agrees(1)

@@ -1,9 +1,14 @@
 //! One way through a problem, right or mistaken, and the values that it leads to.
 
 use super::catalogue::Edit;
+use super::typed::round;
+use crate::limits;
 use crate::number::Number;
-use crate::problem::{Arithmetic, Plan, Problem, Task};
+use crate::number::primes::lcm;
+use crate::problem::{Arithmetic, Numbers, Plan, Problem, Task};
 use crate::solve::{Fourier, Lecture, Name, Omega, Rules, Run, Step};
+
+const DOUBLE_DIGITS: usize = f64::DIGITS as usize;
 
 #[derive(Clone, Copy)]
 pub struct Way {
@@ -38,6 +43,13 @@ impl Way {
         Self { records: true, ..self }
     }
 
+    /// This way, and if `decimals` were typed, the same with 0.707 and 0.7071 for √2/2.
+    pub fn roundings(self, problem: &Problem, decimals: bool) -> Vec<Self> {
+        let rounds = decimals && problem.arithmetic.modulus().is_none();
+        let places = [None, Some(3), Some(4)].into_iter().take(if rounds { 3 } else { 1 });
+        places.map(|places| Self { places, ..self }).collect()
+    }
+
     pub fn run(self, problem: &Problem) -> Transcript {
         self.run_with(problem, &mut |_, _| {})
     }
@@ -57,9 +69,7 @@ impl Way {
 
     fn rounded(self, value: Number) -> Number {
         let is_rational = value.as_exact().is_some_and(|exact| exact.is_gaussian());
-        self.places
-            .filter(|_| !is_rational)
-            .map_or(value.clone(), |p| super::typed::round(&value, p))
+        self.places.filter(|_| !is_rational).map_or(value.clone(), |p| round(&value, p))
     }
 }
 
@@ -76,6 +86,30 @@ impl Transcript {
             step.name == Name::Result && problem.task == Task::Convolve && count > values.len();
         Some(if has_padding { &self.work.coefficients } else { values })
     }
+}
+
+/// Whether a run is cheap enough to be repeated for every place where a slip may be.
+pub fn is_quick(problem: &Problem) -> bool {
+    let n = problem.plan.map_or(1, |plan| plan.n());
+    let is_simple = |x: &Number| x.digits() <= 4 * DOUBLE_DIGITS && is_near(x, n);
+    problem.arithmetic != Arithmetic::Exact
+        || (n <= limits::EXACT_DISPLAY && problem.a.iter().chain(&problem.b).all(is_simple))
+}
+
+/// Whether a number needs no roots of unity beyond those of i, √2, √3 and a transform of length n.
+pub fn is_near(number: &Number, n: usize) -> bool {
+    number.as_exact().is_none_or(|x| lcm(24, 2 * n as u64).is_multiple_of(x.order()))
+}
+
+/// The problem to run many times: in floating point, where exact runs would be slow and doubles
+/// tell its values apart.
+pub fn quickened(problem: &Problem) -> Problem {
+    let fits_doubles = problem.a.iter().chain(&problem.b).all(|x| x.digits() <= DOUBLE_DIGITS / 3);
+    let mut problem = problem.clone();
+    if !is_quick(&problem) && fits_doubles && problem.options.numbers != Numbers::Exact {
+        problem.arithmetic = Arithmetic::Float;
+    }
+    problem
 }
 
 /// The rules of a way, which also write down every step.

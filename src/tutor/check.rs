@@ -1,0 +1,200 @@
+//! The marking of an answer or of a whole piece of work.
+
+use serde::Serialize;
+
+use super::basis::best_marking;
+use super::diagnosis::{Diagnosis, MOST, Mistake};
+use super::marking::{Basis, Mark, Marking};
+use super::way::quickened;
+use super::work::Work;
+use super::{Kind, conventions, steps};
+use crate::error::{Error, Result};
+use crate::named::named;
+use crate::problem::{Detail, Plan, Problem};
+use crate::solve::{Name, Step};
+use crate::{json, limits};
+
+named! {
+    /// What is said of the whole.
+    pub enum Verdict("verdict") {
+        /// The result is right, and so is every step that is given.
+        Right = "right",
+        /// It is right with another sign, norm, length or root.
+        OtherConvention = "other-convention",
+        /// There is no error, and no result.
+        Incomplete = "incomplete",
+        /// There is an error.
+        Wrong = "wrong",
+    }
+}
+
+/// Marked work, with what went wrong in it.
+#[derive(Debug, Clone)]
+pub struct Check {
+    /// The problem as it was set, and the copy that was run.
+    pub(super) problem: Problem,
+    pub(super) quick: Problem,
+    pub(super) marking: Marking,
+    /// Where an answer is right under another convention, its marking under the problem's.
+    pub(super) as_set: Option<Marking>,
+    pub(super) mistakes: Vec<Mistake>,
+    /// How many explanations of an answer fit besides those in `mistakes`.
+    pub(super) unlisted: usize,
+    pub(super) is_answer: bool,
+}
+
+/// The plan of a problem that can be marked.
+pub fn markable(problem: &Problem) -> Result<Plan> {
+    let Some(plan) = problem.plan else {
+        return Err(Error::problem(format!("{} cannot be checked or practised", problem.task))
+            .help("choose dft, idft, multiply or convolve")
+            .about("task"));
+    };
+    if plan.n() > limits::STEPS {
+        return Err(Error::limit(format!(
+            "work is checked up to n = {}, but n = {}",
+            limits::STEPS,
+            plan.n()
+        ))
+        .help("compare with what --detail result prints")
+        .about("size"));
+    }
+    let mut problem = problem.clone();
+    problem.options.detail = Detail::Result;
+    problem.solve().map(|_| plan)
+}
+
+impl Check {
+    /// Marks a final answer, written in any way that an operand may be.
+    pub fn answer(problem: &Problem, answer: &str) -> Result<Self> {
+        let plan = markable(problem)?;
+        let work = Work::single(problem, Name::Result.into(), answer);
+        Self::new(problem, plan, &work.map_err(|error| error.about("answer"))?, true)
+    }
+
+    /// Marks a filled-in [`Form`](super::Form). An error has the number of the line at fault.
+    pub fn work(problem: &Problem, form: &str) -> Result<Self> {
+        let plan = markable(problem)?;
+        let work = Work::read(problem, form);
+        work.and_then(|work| Self::new(problem, plan, &work, false))
+            .map_err(|error| error.about("work"))
+    }
+
+    fn new(problem: &Problem, plan: Plan, work: &Work, is_answer: bool) -> Result<Self> {
+        let quick = quickened(problem);
+        let marking = best_marking(&quick, plan, work);
+        if let Some(line) = work.lines.iter().position(|line| marking.get(line.step).is_none()) {
+            return Err(work.foreign(line));
+        }
+        let (line, used) = (Step::from(Name::Result), marking.basis.truth);
+        let convention =
+            |kind| Mistake { kind, line, plan: used, spot: None, is_alternative: false };
+        let differences = conventions::differences(problem.task, plan, used);
+        let mut mistakes: Vec<Mistake> = differences.into_iter().map(convention).collect();
+
+        let basis = Basis { truth: plan, own: plan, is_primitive: true };
+        let as_set = (work.is_answer() && used != plan).then(|| Marking::new(&quick, work, basis));
+        let diagnosed = as_set.as_ref().unwrap_or(&marking);
+        let diagnosis = Diagnosis::new(&quick, diagnosed, |kind| !kind.is_convention());
+        let mut unlisted = 0;
+        if !work.is_answer() {
+            mistakes.extend(diagnosis.of_work());
+        } else if diagnosed.errors() > 0 {
+            let mut found = diagnosis.of_answer(&diagnosed.lines[0]);
+            if !mistakes.is_empty() {
+                found.retain(|mistake| diagnosis.is_plausible(mistake));
+                found.iter_mut().for_each(|mistake| mistake.is_alternative = true);
+            }
+            mistakes.extend(found);
+            unlisted = mistakes.len().saturating_sub(MOST);
+            mistakes.truncate(MOST);
+        }
+        Ok(Self { problem: problem.clone(), quick, marking, as_set, mistakes, unlisted, is_answer })
+    }
+
+    /// The verdict.
+    pub fn verdict(&self) -> Verdict {
+        let is_convention = |mistake: &Mistake| mistake.kind.is_convention();
+        match self.marking.verdict(Name::Result) {
+            _ if self.marking.errors() > 0 => Verdict::Wrong,
+            Mark::Blank => Verdict::Incomplete,
+            _ if self.mistakes.iter().any(is_convention) => Verdict::OtherConvention,
+            _ => Verdict::Right,
+        }
+    }
+
+    /// The share of the steps that earn credit, from 0 to 1.
+    pub fn score(&self) -> f64 {
+        let (earned, counted) = self.marking.credit();
+        earned as f64 / counted as f64
+    }
+
+    /// For an answer its likeliest explanations, and for work each new error.
+    pub fn mistakes(&self) -> impl Iterator<Item = Kind> {
+        self.mistakes.iter().map(|mistake| mistake.kind)
+    }
+
+    /// What the student should know about how the values were read.
+    pub fn notes(&self) -> Vec<String> {
+        self.marking.lines.iter().flat_map(|marked| marked.line.notes.clone()).collect()
+    }
+
+    /// The steps of the form and any others that are filled in, each with the marks of its entries.
+    pub(crate) fn steps(&self) -> Vec<MarkedStep> {
+        let on_form: Vec<Step> =
+            steps::written(&self.marking.expected).map(|entry| entry.0).collect();
+        let step = |(id, values): &(Step, Vec<_>)| match self.marking.get(*id) {
+            Some(marked) => Some(MarkedStep {
+                id: *id,
+                verdict: marked.verdict(),
+                entries: marked.marks.clone(),
+            }),
+            None => (!self.is_answer && on_form.contains(id)).then(|| MarkedStep {
+                id: *id,
+                verdict: Mark::Blank,
+                entries: vec![Mark::Blank; values.len()],
+            }),
+        };
+        self.marking.expected.steps.iter().filter_map(step).collect()
+    }
+
+    /// The verdict, the score, the mistakes and the marks as JSON.
+    pub fn json(&self) -> String {
+        let mistake = |Mistake { kind, line, spot, .. }: &Mistake| MistakeView {
+            kind: *kind,
+            step: spot.as_ref().map_or(*line, |spot| spot.step),
+            index: spot.as_ref().map(|spot| spot.index),
+        };
+        let view = CheckView {
+            format: json::FORMAT,
+            verdict: self.verdict(),
+            score: self.score(),
+            mistakes: self.mistakes.iter().map(mistake).collect(),
+            steps: self.steps(),
+        };
+        json::to_string(&view, self.marking.basis.own.n() > limits::EXACT)
+    }
+}
+
+#[derive(Debug, Clone, Serialize)]
+pub struct MarkedStep {
+    pub id: Step,
+    pub verdict: Mark,
+    pub entries: Vec<Mark>,
+}
+
+#[derive(Serialize)]
+struct MistakeView {
+    kind: Kind,
+    step: Step,
+    index: Option<usize>,
+}
+
+#[derive(Serialize)]
+struct CheckView {
+    format: u32,
+    verdict: Verdict,
+    score: f64,
+    mistakes: Vec<MistakeView>,
+    steps: Vec<MarkedStep>,
+}

@@ -1,0 +1,94 @@
+//! The empty work form.
+
+use serde::Serialize;
+
+use super::check::markable;
+use super::steps;
+use super::way::{Way, quickened};
+use crate::document::{Block, Inline, Table, Text};
+use crate::error::Result;
+use crate::json;
+use crate::narrate::{Notation, args};
+use crate::problem::Problem;
+use crate::render::{Format, Output, Rendered, plain};
+use crate::solve::Step;
+
+/// The version of the work form. Its comments carry no meaning.
+const FORMAT: usize = 1;
+
+/// What a comment takes of a line, besides its words.
+const MARGIN: &str = "# ";
+
+/// A line for each step of a problem, to fill in and hand to [`Check::work`](super::Check::work).
+#[derive(Debug, Clone)]
+pub struct Form {
+    problem: Problem,
+    /// Each step, and how many values it has.
+    pub(crate) steps: Vec<(Step, usize)>,
+}
+
+impl Form {
+    /// The form of a `dft`, `idft`, `multiply` or `convolve`.
+    pub fn new(problem: &Problem) -> Result<Self> {
+        let transcript = Way::of(markable(problem)?).run(&quickened(problem));
+        Ok(Self { problem: problem.clone(), steps: steps::written(&transcript).collect() })
+    }
+
+    /// As text, the file to fill in. In any other format, a table to print.
+    pub fn render(&self, output: impl Into<Output>) -> Result<Rendered> {
+        let (output, note) = (output.into(), Notation::new(&self.problem));
+        if output.format == Format::Text {
+            return self.file(&note).map(|text| Rendered { text, ..Rendered::default() });
+        }
+        let row = |&(step, _): &(Step, usize)| {
+            vec![
+                vec![Inline::Code(step.to_string())],
+                note.place(step),
+                vec!["\u{a0}".repeat(48).into()],
+            ]
+        };
+        let head = ["report.step", "form.meaning", "report.values"].map(|key| note.text(key, &[]));
+        let table =
+            Block::Table(Table { head: head.to_vec(), rows: self.steps.iter().map(row).collect() });
+        note.document(note.text("form.title", &[]), [note.statement(), vec![table]].concat())
+            .render(output)
+    }
+
+    fn file(&self, note: &Notation) -> Result<String> {
+        let mut blocks = vec![Block::Paragraph(note.text("form.version", args![format = FORMAT]))];
+        blocks.extend(note.statement());
+        blocks.push(Block::Paragraph(note.text("form.how", &[])));
+        let mut output = Output::from(Format::Text);
+        output.width -= MARGIN.len();
+        let head = note.document(Text::new(), blocks).render(output)?.text;
+        let comment = |words: &str| format!("{MARGIN}{words}").trim_end().to_owned() + "\n";
+        let line = |&(step, _): &(Step, usize)| {
+            format!("\n{}{step} =\n", comment(&plain::sentence(&note.place(step))))
+        };
+        Ok(head.lines().map(comment).chain(self.steps.iter().map(line)).collect())
+    }
+
+    /// Whether a text has a value after the name of a step, so that it should not be overwritten.
+    pub fn is_filled_in(text: &str) -> bool {
+        let mut lines =
+            text.split(['\n', '\r']).filter_map(|line| line.split('#').next()?.split_once('='));
+        lines.any(|(name, values)| steps::named(name).is_some() && !values.trim().is_empty())
+    }
+
+    /// The names of the steps as JSON.
+    pub fn json(&self) -> String {
+        let steps = self.steps.iter().map(|&(id, _)| StepView { id }).collect();
+        json::to_string(&FormView { format: json::FORMAT, steps }, false)
+    }
+}
+
+#[derive(Serialize)]
+struct FormView {
+    format: u32,
+    steps: Vec<StepView>,
+}
+
+#[derive(Serialize)]
+struct StepView {
+    id: Step,
+}

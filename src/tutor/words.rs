@@ -1,0 +1,123 @@
+//! What the tutor calls a step, an entry and a value.
+
+use super::line::Line;
+use super::typed::{Typed, round};
+use crate::course::Argument;
+use crate::document::{Brackets, Inline, Math, Relation, Text};
+use crate::narrate::{Notation, args};
+use crate::number::{Number, Writing};
+use crate::problem::Task;
+use crate::solve::{Name, Part, Step};
+
+impl Notation<'_> {
+    /// A sentence, some of whose placeholders stand for whole `phrases`.
+    pub(super) fn sentence(
+        &self,
+        key: &str,
+        arguments: &[Argument],
+        phrases: &[(&'static str, Text)],
+    ) -> Text {
+        let marker = |name: &str| Inline::Code(format!("{{{name}}}"));
+        let markers = phrases.iter().map(|(name, _)| (*name, marker(name)));
+        let arguments: Vec<Argument> = arguments.iter().cloned().chain(markers).collect();
+        let filled = |inline: Inline| match phrases.iter().find(|phrase| marker(phrase.0) == inline)
+        {
+            Some((_, phrase)) => phrase.clone(),
+            None => vec![inline],
+        };
+        self.text(key, &arguments).into_iter().flat_map(filled).collect()
+    }
+
+    /// "the odd half of the transform of a".
+    pub(crate) fn place(&self, step: Step) -> Text {
+        let is_alone = !self.problem.task.is_product() && step.name == Name::DftA;
+        let name = if is_alone { "dft" } else { step.name.name() };
+        let owner = || [("owner", self.text(&format!("owner.{name}"), &[]))];
+        match step.part {
+            Part::Whole if step.name == Name::A && self.problem.task == Task::Idft => {
+                self.text("place.input", &[])
+            }
+            Part::Whole => self.text(&format!("place.{name}"), &[]),
+            Part::Stage(0) => self.sentence("place.reversed", &[], &owner()),
+            Part::Stage(stage) => {
+                self.sentence("place.stage", args![number = stage as usize], &owner())
+            }
+            Part::Call { depth: 1, offset: 0 } => self.sentence("place.even", &[], &owner()),
+            Part::Call { depth: 1, .. } => self.sentence("place.odd", &[], &owner()),
+            Part::Call { .. } => {
+                self.sentence("place.call", args![entries = self.inputs_of(step)], &owner())
+            }
+        }
+    }
+
+    /// (a₁, a₅): the entries that a sub-call gets.
+    fn inputs_of(&self, step: Step) -> Math {
+        let ((depth, offset), n) = (step.place(), self.problem.plan.map_or(1, |plan| plan.n()));
+        let entry =
+            |k: usize| self.entry(self.input_key(step.name), offset as usize + (k << depth));
+        let items = match n >> depth {
+            count @ ..=4 => (0..count).map(entry).collect(),
+            count => vec![entry(0), entry(1), Math::Symbol('…'), entry(count - 1)],
+        };
+        Math::list(Some(self.style.brackets), items)
+    }
+
+    /// "entry 1 of the odd half", or the place alone if it has a single value.
+    pub(super) fn spot(&self, step: Step, index: usize, count: usize) -> Text {
+        match count {
+            1 => self.place(step),
+            _ => self.sentence("place.entry", args![index = index], &[("place", self.place(step))]),
+        }
+    }
+
+    /// "entry 2", or "entries 1, 3".
+    pub(super) fn indices(&self, indices: &[usize]) -> Text {
+        const LISTED: usize = 12;
+        let listed = indices.iter().take(LISTED).map(usize::to_string);
+        let listed: Vec<String> =
+            listed.chain((indices.len() > LISTED).then(|| "…".into())).collect();
+        let key = if indices.len() == 1 { "place.index" } else { "place.indices" };
+        self.text(key, args![list = listed.join(self.language.words("place.comma"))])
+    }
+
+    /// A value within a sentence, after ≈ if it is rounded.
+    pub(super) fn about(&self, number: &Number) -> Math {
+        self.loosely(self.value(number))
+    }
+
+    pub(super) fn loosely(&self, value: Math) -> Math {
+        if value.is_rounded() { Math::EMPTY.then(Relation::Approximate, value) } else { value }
+    }
+
+    /// The value that belongs where a student has `typed` another, and in the same manner.
+    pub(super) fn like(&self, typed: &Typed, value: &Number) -> Math {
+        let Some(places) = typed.places.into_iter().flatten().max() else {
+            return self.about(value);
+        };
+        let rounded = round(value, places.clamp(3, 6));
+        let decimal =
+            self.written(&rounded, Writing { decimal: true, places: None, ..self.writing });
+        if rounded.same_as(value) {
+            decimal
+        } else {
+            Math::EMPTY.then(Relation::Approximate, decimal)
+        }
+    }
+
+    /// A student's value, as a decimal if it was typed as one.
+    pub(super) fn typed_value(&self, typed: &Typed) -> Math {
+        let decimal = typed.is_decimal() || matches!(typed.value, Number::Float(_));
+        self.written(&typed.value, Writing { decimal, places: None, ..self.writing })
+    }
+
+    /// A student's line as it was understood.
+    pub(super) fn line(&self, line: &Line) -> Math {
+        let entry = |entry: &Option<Typed>| {
+            entry.as_ref().map_or(Math::Blank, |typed| self.typed_value(typed))
+        };
+        match &line.entries[..] {
+            [single] => entry(single),
+            entries => Math::list(Some(Brackets::Round), entries.iter().map(entry)),
+        }
+    }
+}
