@@ -202,10 +202,13 @@ fn each_command_has_a_manual_page_and_help_with_an_example() {
     let names = entries.filter_map(|entry| entry.split(' ').next());
     let names: Vec<_> = names.filter(|name| !["", "help"].contains(name)).collect();
     assert!(names.contains(&"interpolate"));
+    folder.output("man -o pages");
+    assert!(folder.read("pages/fft-tutor.1").contains(".SH EXAMPLES"));
     for name in names {
         let help = folder.output(&format!("{name} --help"));
         assert!(help.contains(&format!("\n  fft-tutor {name}")), "{name} has no example");
-        assert!(folder.output(&format!("man {name}")).contains(".SH SYNOPSIS"));
+        let page = folder.read(&format!("pages/fft-tutor-{name}.1"));
+        assert!(page.contains(".SH SYNOPSIS") && page == folder.output(&format!("man {name}")));
     }
     assert!(!folder.output("evaluate --help").contains("--size"));
     for shell in ["bash", "zsh", "fish", "powershell"] {

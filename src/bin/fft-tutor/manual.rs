@@ -1,10 +1,13 @@
 //! `completions` and `man`: the command described to a shell and to `man`.
 
+use std::fs;
+use std::path::{Path, PathBuf};
+
 use clap::{Args, Command};
 use clap_complete::Shell;
 
 use crate::failure::{Failure, Result};
-use crate::terminal;
+use crate::{files, terminal};
 
 const COMPLETIONS: &str = "\
 Examples:
@@ -13,8 +16,8 @@ Examples:
 
 const MAN: &str = "\
 Examples:
-  fft-tutor man > fft-tutor.1
-  fft-tutor man multiply > fft-tutor-multiply.1";
+  fft-tutor man multiply | man -l -
+  fft-tutor man -o ~/.local/share/man/man1";
 
 /// Print the script that lets a shell complete commands and flags
 #[derive(Args)]
@@ -32,28 +35,54 @@ impl Completions {
     }
 }
 
-/// Print a manual page
+/// Print a manual page, or write all of them to a folder
 #[derive(Args)]
 #[command(after_help = MAN)]
 pub struct Man {
     /// The command whose page to print [default: the overview]
     command: Option<String>,
+
+    /// Write the overview and the page of each command to this folder
+    #[arg(short, long, value_name = "DIR", conflicts_with = "command")]
+    output: Option<PathBuf>,
 }
 
 impl Man {
     pub fn run(self, command: Command) -> Result<()> {
         let mut whole = command.disable_help_subcommand(true);
         whole.build();
-        let described = match &self.command {
-            None => &whole,
-            Some(name) => whole.find_subcommand(name).ok_or_else(|| {
-                Failure::new(format!("there is no command `{name}`"), "--help lists the commands")
-            })?,
-        };
-        let source = concat!("fft-tutor ", env!("CARGO_PKG_VERSION"));
-        let mut page = Vec::new();
-        let written = clap_mangen::Man::new(described.clone()).source(source).render(&mut page);
-        written.map_err(|error| Failure::io("make the manual page", &error))?;
-        terminal::print(page)
+        match (&self.output, &self.command) {
+            (Some(folder), _) => write_pages(&whole, folder),
+            (None, None) => terminal::print(page(&whole)?),
+            (None, Some(name)) => {
+                terminal::print(page(whole.find_subcommand(name).ok_or_else(|| {
+                    Failure::new(
+                        format!("there is no command `{name}`"),
+                        "--help lists the commands",
+                    )
+                })?)?)
+            }
+        }
     }
+}
+
+fn write_pages(whole: &Command, folder: &Path) -> Result<()> {
+    fs::create_dir_all(folder)
+        .map_err(|e| Failure::io(format!("make {}", folder.display()), &e))?;
+    let mut batch = files::Batch::default();
+    for command in whole.get_subcommands().chain([whole]) {
+        let name = command.get_display_name().unwrap_or(command.get_name());
+        batch.add(&folder.join(format!("{name}.1")), page(command)?)?;
+    }
+    batch.commit()
+}
+
+fn page(command: &Command) -> Result<String> {
+    let source = concat!("fft-tutor ", env!("CARGO_PKG_VERSION"));
+    let mut page = Vec::new();
+    let written = clap_mangen::Man::new(command.clone()).source(source).render(&mut page);
+    written.map_err(|error| Failure::io("make the manual page", &error))?;
+    // What follows the help is its examples, under a heading of their own.
+    let page = String::from_utf8_lossy(&page).replace("EXTRA\nExamples:", "EXAMPLES");
+    Ok(page.replace("EXTRA\nExample:", "EXAMPLE"))
 }

@@ -1,6 +1,6 @@
 //! An operand as it is given: text, `@FILE`, or `-` for standard input.
 
-use std::path::{Path, PathBuf};
+use std::path::{Path, PathBuf, is_separator};
 
 use crate::arguments::SHIELD;
 use crate::failure::{Failure, Result};
@@ -24,7 +24,8 @@ impl From<String> for Operand {
 
 /// No shell expands the `~` of `@~/signal.csv`.
 fn with_home(path: &str) -> PathBuf {
-    let below_home = path.strip_prefix("~/").zip(std::env::home_dir());
+    let below_home = path.strip_prefix('~').and_then(|rest| rest.strip_prefix(is_separator));
+    let below_home = below_home.zip(std::env::home_dir());
     below_home.map_or_else(|| path.into(), |(rest, home)| home.join(rest))
 }
 
