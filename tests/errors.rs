@@ -55,7 +55,7 @@ fn unreadable_input_is_pointed_at() {
         dft '1, NaN'
         dft 'log(2), 1'
         dft '1, 2 mod 7'
-        dft '1, cos pi'
+        dft '1, cos pi/4'
         dft '1, e^2πi/8'
         dft '1, ω_'
         dft '1, ω'
@@ -74,9 +74,25 @@ fn unreadable_input_is_pointed_at() {
         multiply x+1 t-1
         evaluate x+1 --at 1,,2
         interpolate '(0,1), (1,2,3)'
+        interpolate '0,1; 1,2'
+        interpolate 'p(0) = 1, p(1) = 2'
         dft 1,2 --root x
+        dft 1,5x+2
+        dft '1 + 2 i'
+        dft '1 000'
+        dft '0.(3), 1'
+        dft '[0]*4'
+        dft '2∠45, 1'
+        dft '1, 2↑, 3'
+        dft 'δ[n] + δ[n-1]'
+        dft 'a_0 = 1, a_1 = 2'
+        dft [1,2i]\'
+        dft '1, 50%'
+        dft '1, #N/A'
+        dft 1:4
+        dft @titled.txt
     ";
-    assert_snapshot("input", &transcript(&Folder::new(), lines));
+    assert_snapshot("input", &transcript(Folder::new().write("titled.txt", "N = 2\n5\n6"), lines));
 }
 
 #[test]
@@ -99,6 +115,9 @@ fn a_problem_without_an_answer_says_what_would_work() {
         dft 'ln(2), 1' --exact
         dft 1,2 --method newton
         convolve 1,2,3,4 1,1 --kind negacyclic --modulus 5
+        convolve 1,2,3 1,1 --kind cyclic --method dif
+        multiply x+1 x-1 --modulus 998244353 --root 3
+        dft 1,2 --figure tree --detail result
         multiply 99 99 --modulus 17
         multiply x+1 x --base 2
         multiply 12 34 --base 1
@@ -127,7 +146,11 @@ fn a_limit_is_named_with_the_way_round_it() {
         dft x^999999999999
         dft '(x+1)^1000000'
         dft '9^9^9, 1'
+        dft '10^10000, 1'
         dft 'exp(1000), 1'
+        dft 'e^(2πi/1024), e^(2πi/3)' --exact
+        multiply 987654321987654321 987654321 --base 1000000000 --size 512
+        evaluate x^10000 --at 1.1 --exact
         dft '10^400, ln(2)'
         multiply 10^9999x+1 10^9999x+1
         multiply 10^30x^300+1 10^30x+1 --detail result

@@ -8,7 +8,7 @@
 
 use std::sync::Arc;
 
-use dashu_base::{BitTest, Gcd, Sign, UnsignedAbs};
+use dashu_base::{AbsOrd, BitTest, Gcd, Sign, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
@@ -170,6 +170,11 @@ impl Cyclotomic {
     pub fn bits(&self) -> usize {
         let lengths = self.terms().iter().map(|term| (&term.1).unsigned_abs().bit_len());
         lengths.fold(self.denominator().bit_len(), usize::max)
+    }
+
+    /// Whether an integer in the number is at least `bound` in size.
+    pub fn reaches(&self, bound: &UBig) -> bool {
+        self.denominator() >= bound || self.terms().iter().any(|term| term.1.abs_cmp(bound).is_ge())
     }
 
     /// The terms as powers of a root of a larger `order`.

@@ -10,7 +10,7 @@ mod residue;
 mod spelling;
 mod surds;
 
-use dashu_int::IBig;
+use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
 pub use approx::Approx;
@@ -18,6 +18,8 @@ pub use cyclotomic::Cyclotomic;
 pub use decimal::{Decimal, Real};
 pub use residue::Residue;
 pub use spelling::{Spelling, Term, Unit, Writing};
+
+use crate::limits;
 
 /// What the transforms need of their numbers.
 pub trait Field: Clone {
@@ -184,13 +186,25 @@ impl Number {
             }
             _ => parts,
         };
-        parts.map(|part| part.decimal(places))
+        let [re, im] = parts.map(|part| part.decimal(places));
+        // Beside 1.23·10³⁰, a part that is 0·10²⁸ says nothing more.
+        match (re.digits == "0", im.digits == "0") {
+            (_, true) => [re, Decimal { exponent: 0, ..im }],
+            (true, false) => [Decimal { exponent: 0, ..re }, im],
+            (false, false) => [re, im],
+        }
     }
 
     /// The decimal digits of the longest integer in the number, or a little less.
     pub fn digits(&self) -> usize {
         let bits = self.as_exact().map_or(0, Cyclotomic::bits);
         (bits.saturating_sub(1) as f64 * std::f64::consts::LOG10_2) as usize + 1
+    }
+
+    /// Whether an integer in the number has more digits than any may have.
+    pub fn is_too_long(&self) -> bool {
+        let reaches = |x: &Cyclotomic| x.reaches(&UBig::from(10u8).pow(limits::DIGITS));
+        self.digits() >= limits::DIGITS && self.as_exact().is_some_and(reaches)
     }
 
     /// False for a float that has overflowed.

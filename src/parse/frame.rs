@@ -28,7 +28,18 @@ const TRANSPOSITIONS: [&str; 18] = [
 
 /// The part of `text` within `range` that holds the values.
 pub fn content(text: &str, range: Range<usize>) -> Result<Range<usize>> {
-    let part = without_r(without_label(without_quotes(&text[range])));
+    let whole = without_quotes(&text[range]);
+    let part = without_label(whole);
+    // As in a column under the line `N = 4`.
+    if let Some((first, rest)) = part.split_once('\n').filter(|_| part.len() < whole.len())
+        && first.trim().parse::<f64>().is_ok()
+        && rest.trim_start().trim_start_matches('-').starts_with(|c: char| c.is_ascii_digit())
+    {
+        return Err(Error::input("this may be the first value, or part of a title")
+            .at(place(text, first.trim()))
+            .help("remove the name before it, or the whole line"));
+    }
+    let part = without_r(part);
     let list = without_transposition(part);
     let place = place(text, list);
     if part[list.len()..].starts_with('\'') && list.contains(['i', 'j']) {

@@ -62,6 +62,10 @@ fn is_header(line: &str, reading: &Reading) -> bool {
     {
         return false;
     }
+    // As in `Rate: 8000` or `Date: 2024-01-05`.
+    if line.contains(": ") && count("([{,") == 0 {
+        return true;
+    }
     match read(line, 0..line.len(), reading, list::entries) {
         Ok(vector) => vector.variable.is_some() && line.chars().count() == 1,
         // A mistyped formula such as `sqrt(2)/0` is an error, not a header.

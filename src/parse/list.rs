@@ -22,6 +22,9 @@ impl<'t> Entries<'t> {
     }
 }
 
+/// The hint for points that cannot be read.
+pub const POINTS: &str = "write the points as (0, 1), (1, 2), (2, 4)";
+
 pub fn empty() -> Error {
     Error::input("there are no values")
         .help("give a list such as 1, 2, 3 or a polynomial such as 2x + 1")
@@ -260,15 +263,31 @@ pub fn pairs<'t>(tokens: &'t [Token], text: &str) -> Result<Entries<'t>> {
         inner = next;
     }
     let points = groups(inner).map_or_else(|| cut(inner, Kind::Newline), Ok)?;
+    let points = match points[..] {
+        [rows] if has(rows, Kind::Semicolon) => matrix_rows(rows, text)?,
+        _ => points,
+    };
     let mut values = Vec::new();
     for point in points {
         let coordinates = split(point, true, text)?;
         if coordinates.len() != 2 {
             return Err(Error::input("a point has two coordinates")
                 .at(span(if point.is_empty() { tokens } else { point }))
-                .help("write the points as (0, 1), (1, 2), (2, 4)"));
+                .help(POINTS));
         }
         values.extend(coordinates);
     }
     if values.is_empty() { Err(empty().at(span(tokens))) } else { Ok(Entries::plain(values)) }
+}
+
+/// The rows of MATLAB's `[0 1; 1 2]`, unless these are the two coordinates of one point.
+fn matrix_rows<'t>(tokens: &'t [Token], text: &str) -> Result<Vec<&'t [Token]>> {
+    let has_comma = |token: &&Token| token.kind.is_number() && text[token.span()].contains(',');
+    if let Some(number) = tokens.iter().find(has_comma) {
+        return Err(Error::input("this may be a point, or a number with a decimal comma")
+            .at(number.span())
+            .help(POINTS));
+    }
+    let rows = cut(tokens, Kind::Semicolon)?;
+    Ok(if split(rows[0], true, text)?.len() > 1 { rows } else { vec![tokens] })
 }

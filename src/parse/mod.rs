@@ -93,14 +93,21 @@ pub fn number_at(text: &str, range: Range<usize>, reading: &Reading) -> Result<V
 /// Reads points such as `(0,1), (1,2)` into the list x₀, y₀, x₁, y₁, ….
 pub fn points(text: &str, reading: &Reading) -> Result<Vector> {
     let (range, notes) = header::skip(text, 0..text.len(), reading);
-    let vector = read(text, range, reading, list::pairs).map_err(|error| error.within(text))?;
+    let vector = read(text, range, reading, list::pairs).map_err(|error| {
+        // As in p(0) = 1, p(1) = 2, or P(0|1), Q(1|2).
+        let is_named = text.trim_start().starts_with(char::is_alphabetic) && notes.is_empty();
+        if is_named && text.matches('(').count() > 1 { error.help(list::POINTS) } else { error }
+            .within(text)
+    })?;
     Ok(Vector { notes: [notes, vector.notes].concat(), ..vector })
 }
 
 /// Reads a plain integer, decimal or as `0b1011`, `0o17` or `0x1F`, with its radix.
 pub fn integer(text: &str) -> Result<Option<(IBig, u32)>> {
-    let text = text.trim();
-    let unsigned = text.strip_prefix(['-', '−', '–', '+']).unwrap_or(text);
+    let is_plain = |c: &char| c.is_ascii_alphanumeric() || "+-".contains(*c);
+    let text = text.trim().chars().map(|c| Some(characters::plain(c)).filter(is_plain));
+    let Some(text) = text.collect::<Option<String>>() else { return Ok(None) };
+    let unsigned = text.strip_prefix(['-', '+']).unwrap_or(&text);
     let (digits, radix) = match unsigned.split_at_checked(2) {
         Some(("0b" | "0B", digits)) => (digits, 2),
         Some(("0o" | "0O", digits)) => (digits, 8),
@@ -113,7 +120,7 @@ pub fn integer(text: &str) -> Result<Option<(IBig, u32)>> {
     if digits.len() as f64 * f64::from(radix).log10() > limits::DIGITS as f64 {
         return Err(scalar::too_many_digits());
     }
-    let sign = if text.starts_with(['-', '−', '–']) { -1 } else { 1 };
+    let sign = if text.starts_with('-') { -1 } else { 1 };
     Ok(UBig::from_str_radix(digits, radix).ok().map(|value| (IBig::from(value) * sign, radix)))
 }
 

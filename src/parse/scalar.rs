@@ -120,7 +120,7 @@ impl Scalar {
         } else if self.pi.abs() > 4 {
             self = Self { places: self.places, ..self.number().into() };
         }
-        if self.factor.digits() > limits::DIGITS {
+        if self.factor.is_too_long() {
             return Err(too_many_digits());
         }
         if !self.number().is_finite() {

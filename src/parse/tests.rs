@@ -43,6 +43,7 @@ fn a_list_may_have_any_brackets_and_separators() {
             "np.array([np.int64(4), 5, 6], dtype=float).T",
             "\\[ a = \\langle 4, 5, 6 \\rangle^{\\mathsf{T}} \\]",
             "\\begin{equation} a = (𝟒, 𝟓, 𝟔) \\end{equation}",
+            "Rate: 8000\n4\n5\n6",
             "#samples\n4 # first\n5\n6",
             "x[n]\t4\t5\t6",
             "1/2·(8, 10, 12)",
@@ -110,9 +111,14 @@ fn typed_places_stay_with_their_part() {
 
 #[test]
 fn points_come_in_brackets_or_one_a_line() {
-    for text in
-        ["(0,1), (2,-3)", "[(0, 1); (2, -3)]", "(0;1) (2;-3)", "(0|1), (2|-3)", "x,y\n0,1\n2,-3\n"]
-    {
+    for text in [
+        "(0,1), (2,-3)",
+        "[(0, 1); (2, -3)]",
+        "(0;1) (2;-3)",
+        "(0|1), (2|-3)",
+        "[0 1; 2 -3]",
+        "x,y\n0,1\n2,-3\n",
+    ] {
         assert_eq!(shown(points(text, &Reading::default())), "0 1 2 -3", "{text}");
     }
 }
@@ -123,7 +129,7 @@ fn what_is_ambiguous_is_refused() {
     let products = ["1½", "e^2πi", "x2", "0.(3)", "[0]*4", "cos π/4", "2∠45", "eⁱ", "1\nx"];
     let spaces = ["1 + 2 i", "1 000"];
     let marks = ["[1 2i]'", "(x+1)'", "|-3|, 1", "\\begin{matrix}1&2\\\\3&4\\end{matrix}"];
-    let gaps = ["NaN\n1", "#N/A\n1", "1\n#DIV/0!\n2"];
+    let gaps = ["N = 2\n1\n2", "NaN\n1", "#N/A\n1", "1\n#DIV/0!\n2"];
     for text in [&commas[..], &products, &spaces, &marks, &gaps].concat() {
         assert!(vector(text, &Reading::default()).is_err(), "{text}");
     }

@@ -31,10 +31,8 @@ impl Arithmetic {
         }
         let work = match plan {
             Some(plan) => transform_work(plan, order, a, b),
-            None => {
-                let (dimension, count) = (totient(order) as f64, (a.len() * b.len()) as f64);
-                dimension.powi(if task == Task::Interpolate { 5 } else { 2 }) * count
-            }
+            None if task == Task::Evaluate => b.iter().map(|x| horner_work(order, a, x)).sum(),
+            None => (totient(order) as f64).powi(5) * (a.len() * b.len()) as f64,
         };
         if work <= limits::EXACT_WORK { Self::Exact } else { Self::Float }
     }
@@ -109,6 +107,15 @@ fn transform_work(plan: &Plan, order: u64, a: &[&Cyclotomic], b: &[&Cyclotomic])
     sums + n * terms_a * terms_b * words_a * words_b
 }
 
+/// The same for Horner's scheme at one point. Its numbers grow with every step, and cancelling
+/// a fraction takes the square of its length.
+fn horner_work(order: u64, p: &[&Cyclotomic], x: &Cyclotomic) -> f64 {
+    let growth = (x.bits() - 1 + x.terms().len().saturating_sub(1).min(8)) as f64;
+    let words = (p.len() as f64 * growth + p[p.len() - 1].bits() as f64) / 64.0;
+    let length = if x.denominator().is_one() { words } else { words * words };
+    p.len() as f64 * totient(order) as f64 * (x.terms().len() as f64 + length / 32.0)
+}
+
 /// The bits of the values over their common denominator, counted as far as the digit limit.
 fn common_bits(values: &[&Cyclotomic]) -> usize {
     let mut common = UBig::ONE;
@@ -138,9 +145,14 @@ pub fn modulus(options: &Options) -> Result<Option<u64>> {
         .help("use --norm backward or --norm forward")
         .about("norm"));
     }
-    let number =
-        parse::number(text, &Reading::default()).map_err(|error| error.about("modulus"))?;
-    let error = match number.values[0].as_integer().and_then(|p| u64::try_from(p).ok()) {
+    let number = match parse::integer(text) {
+        Ok(Some((integer, _))) => Number::integer(integer),
+        _ => parse::number(text, &Reading::default())
+            .map_err(|e| e.about("modulus"))?
+            .values
+            .remove(0),
+    };
+    let error = match number.as_integer().and_then(|p| u64::try_from(p).ok()) {
         Some(p) if primes::is_prime(p) => return Ok(Some(p)),
         Some(m) => {
             let factor = primes::prime_factors(m).first().map(|q| format!(": {q} divides it"));

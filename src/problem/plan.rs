@@ -1,5 +1,6 @@
 //! The length of the transform and its root.
 
+use super::root::no_such_root;
 use super::{Convolution, Detail, Figure, Method, Norm, Options, Root, Task};
 use crate::course::{Inversion, Sign};
 use crate::error::{Error, Result};
@@ -32,7 +33,7 @@ impl Plan {
         let fits = |order: usize| match (options.size, task) {
             _ if order == wanted || (twisted && order == 2 * wanted) => true,
             (None, Task::Dft) => order == needed || order == needed.next_power_of_two(),
-            (None, _) => grows && order >= needed,
+            (None, _) => grows && order >= needed && is_within_limits(order, options),
             (Some(_), _) => false,
         };
         let given =
@@ -44,6 +45,9 @@ impl Plan {
         // A style's sign is about the complex plane. Modulo p only the user can ask for g⁻¹.
         let sign =
             options.sign.unwrap_or(if modulus.is_some() { Sign::Plus } else { options.style.sign });
+        if let Some(p) = modulus {
+            check_modulus(p, n, twisted)?;
+        }
         let root = given
             .map_or_else(|| Root::standard(if twisted { 2 * n } else { n }, sign, modulus), Ok)?;
         let (omega, psi) = match (twisted, root.order == n) {
@@ -72,6 +76,12 @@ impl Plan {
     }
 }
 
+/// Whether a root of this order may set the length. A generator's order is seldom meant to.
+fn is_within_limits(n: usize, options: &Options) -> bool {
+    let longest = if options.detail == Detail::Result { limits::LENGTH } else { limits::STEPS };
+    n <= longest && n >> n.trailing_zeros() <= limits::ODD_PART
+}
+
 fn check_size(size: usize, needed: usize, task: Task) -> Result<()> {
     if size > limits::LENGTH {
         return Err(Error::limit(format!(
@@ -97,7 +107,11 @@ fn check_length(n: usize, method: Method, options: &Options) -> Result<()> {
     check_size(n, 1, Task::Dft)?;
     let odd_part = n >> n.trailing_zeros();
     let wants_circuit = options.figures.contains(&Figure::Circuit);
-    let padding = format!("pad with --size {}", n.next_power_of_two());
+    // Padding would turn a cyclic convolution into another one.
+    let padding = match options.kind {
+        Convolution::Linear => format!("pad with --size {}", n.next_power_of_two()),
+        _ => "wrap the result of --kind linear around".into(),
+    };
     let error = if n > limits::STEPS && options.detail != Detail::Result {
         Error::limit(format!("steps are shown up to n = {}, but n = {n}", limits::STEPS))
             .help("use --detail result for the answer alone")
@@ -109,7 +123,7 @@ fn check_length(n: usize, method: Method, options: &Options) -> Result<()> {
         .help(padding)
     } else if method.has_stages() && odd_part > 1 {
         Error::problem(format!("--method {method} needs a power of two, but n = {n}"))
-            .help(format!("{padding}, or use --method recursive"))
+            .help(format!("use --method recursive, or {padding}"))
     } else if n > limits::FIGURE && !options.figures.is_empty() {
         Error::limit(format!("figures are drawn up to n = {}, but n = {n}", limits::FIGURE))
             .help("leave out --figure")
@@ -120,6 +134,13 @@ fn check_length(n: usize, method: Method, options: &Options) -> Result<()> {
         return Ok(());
     };
     Err(error.about("size"))
+}
+
+/// The twist of a negacyclic convolution needs a root of twice the order.
+fn check_modulus(p: u64, n: usize, twisted: bool) -> Result<()> {
+    let factor = if twisted { 2 } else { 1 };
+    let has_root = (p - 1).is_multiple_of(factor * n as u64);
+    if has_root { Ok(()) } else { Err(no_such_root(n as u64, factor, p)) }
 }
 
 fn given_root(

@@ -30,7 +30,7 @@ impl Root {
             Some(p) if (p - 1).is_multiple_of(order as u64) => RootValue::Residue(
                 Residue::new(primes::generator(p), p).pow((p - 1) / order as u64),
             ),
-            Some(p) => return Err(no_such_root(order as u64, p)),
+            Some(p) => return Err(no_such_root(order as u64, 1, p)),
         };
         let root = Self { order, value };
         Ok(if sign == Sign::Minus { root.inverse() } else { root })
@@ -135,23 +135,22 @@ impl Root {
     }
 }
 
-fn no_such_root(order: u64, p: u64) -> Error {
-    let divisors = (2..=limits::STEPS as u64).filter(|&d| (p - 1).is_multiple_of(d));
-    let mut orders: Vec<String> = divisors.take(13).map(|d| d.to_string()).collect();
-    match orders.len() {
-        0 => orders.push("1".into()),
-        13 => orders[12] = "…".into(),
+/// The refusal of a length n, which needs a root of `factor` times that order modulo p.
+pub fn no_such_root(n: u64, factor: u64, p: u64) -> Error {
+    let order = factor * n;
+    let sizes = (2..=limits::STEPS as u64).filter(|&size| (p - 1).is_multiple_of(factor * size));
+    let mut sizes: Vec<String> = sizes.take(13).map(|size| size.to_string()).collect();
+    match sizes.len() {
+        0 => sizes.push("1".into()),
+        13 => sizes[12] = "…".into(),
         _ => {}
     }
     let prime = primes::prime_with_roots(order, p).or(primes::prime_with_roots(order, 2));
+    let (sizes, prime, group) = (sizes.join(", "), prime.unwrap_or_default(), p - 1);
+    let purpose = if factor == 1 { "" } else { " for the twist" };
     Error::problem(format!(
-        "modulo {p} there is no root of order {order}: {order} does not divide {}",
-        p - 1
+        "modulo {p} there is no root of order {order}{purpose}: {order} does not divide {group}"
     ))
-    .help(format!(
-        "modulo {p} the orders are {} (--size chooses one); a prime that has order {order} is {}",
-        orders.join(", "),
-        prime.unwrap_or_default()
-    ))
+    .help(format!("modulo {p}, --size can be {sizes}; for n = {n}, use --modulus {prime}"))
     .about("modulus")
 }

@@ -32,7 +32,7 @@ impl Horner {
         for coefficient in coefficients.iter().rev() {
             let next =
                 partial.last().map_or(coefficient.clone(), |last| last.times(x).plus(coefficient));
-            if next.digits() > limits::DIGITS {
+            if next.is_too_long() {
                 return Err(too_large());
             }
             partial.push(next);

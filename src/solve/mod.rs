@@ -21,7 +21,6 @@ pub use step::{Name, Part, Step};
 pub use transform::{Trace, Transform};
 
 use crate::error::{Error, Result};
-use crate::limits;
 use crate::number::{Number, primes};
 use crate::problem::{self, Arithmetic, Detail, Integers, Method, Numbers, Plan, Problem, Task};
 
@@ -82,7 +81,7 @@ impl Problem {
 impl Solution {
     fn check(&self) -> Result<()> {
         let Self { problem, values, .. } = self;
-        if values.iter().any(|value| value.digits() > limits::DIGITS) {
+        if values.iter().any(Number::is_too_long) {
             return Err(problem::too_large());
         }
         if !values.iter().all(Number::is_finite) {
@@ -95,12 +94,11 @@ impl Solution {
             problem.integers.is_some() || !matches!(problem.options.numbers, Numbers::Decimal(_));
         let is_float = |value: &Number| matches!(value, Number::Float(_));
         if must_be_exact && values.iter().any(is_float) && problem.is_integral() {
-            return Err(Error::limit(
-                "this product of integers is too large to be computed exactly",
-            )
-            .help(
-                "use a smaller --base or a --modulus; for polynomials, --decimal accepts rounding",
-            ));
+            let message = "this product of integers is too large to be computed exactly";
+            return Err(Error::limit(message).help(match problem.integers {
+                Some(_) => "use a smaller --base",
+                None => "work with --modulus, or accept rounding with --decimal",
+            }));
         }
         match (&problem.integers, problem.arithmetic, problem.plan) {
             (Some(Integers { factors: [x, y], base }), Arithmetic::Modular(p), Some(plan))
