@@ -7,9 +7,9 @@ use super::dice::Dice;
 use super::mistakes;
 use crate::error::{Error, Result};
 use crate::limits;
-use crate::number::{Number, Writing};
+use crate::number::{Field, Number, Spelling, Writing};
 use crate::problem::{Convolution, Detail, Numbers, Options, Problem, Task};
-use crate::solve::Lecture;
+use crate::solve::{Lecture, Solution};
 use crate::tutor::Kind;
 
 /// The operands of one problem, as they would be typed.
@@ -23,6 +23,9 @@ const LARGEST: i64 = 9999;
 
 /// The most coefficients or points without a transform. More lead to numbers of many digits.
 const MOST_POINTS: usize = 8;
+
+/// The largest n at which enough spectra are free of fractions to insist on it.
+const TIDY: usize = 8;
 
 /// How often the dice are thrown for one exercise before they are given up on.
 const ATTEMPTS: usize = 1000;
@@ -107,8 +110,9 @@ impl Generator {
     ) -> Option<Operands> {
         let vectors = self.vectors(choose);
         let operands = self.operands(&vectors, choose).ok()?;
-        let is_good =
-            self.are_varied(&vectors) && wanted(&operands) && self.is_telling(&operands).ok()?;
+        let is_good = self.are_varied(&vectors)
+            && wanted(&operands)
+            && self.is_worth_setting(&operands).ok()?;
         is_good.then_some(operands)
     }
 
@@ -159,20 +163,12 @@ impl Generator {
             && (self.task.has_transform() || !is_palindrome)
     }
 
-    /// Whether no mistake gets away with it, and no zero in a spectrum spares work.
-    fn is_telling(&self, operands: &Operands) -> Result<bool> {
+    /// Whether its spectra are fit for work by hand, and no mistake gets away with it.
+    fn is_worth_setting(&self, operands: &Operands) -> Result<bool> {
         let solution = problem(self.task, operands, &self.options)?.solve()?;
-        let problem = &solution.problem;
-        let spectra = match (self.task, problem.plan) {
-            // Among few residues, some are bound to be zero.
-            _ if self.options.modulus.is_some() => Vec::new(),
-            (Task::Dft, _) => solution.values.clone(),
-            (Task::Idft, _) => problem.a.clone(),
-            (_, Some(plan)) => problem.run(plan, &mut Lecture { records: false }).spectra.concat(),
-            (_, None) => Vec::new(),
-        };
-        let shows = |&kind| mistakes::wrong_answer(kind, problem, &solution.values).is_some();
-        Ok(!spectra.iter().any(Number::is_zero) && self.mistakes.iter().all(shows))
+        let shows =
+            |&kind| mistakes::wrong_answer(kind, &solution.problem, &solution.values).is_some();
+        Ok(has_tidy_spectra(&solution) && self.mistakes.iter().all(shows))
     }
 
     /// Finds out which mistakes can matter at all, on entries too varied for luck.
@@ -194,6 +190,28 @@ impl Generator {
 
 pub fn problem(task: Task, operands: &[String], options: &Options) -> Result<Problem> {
     Problem::new(task, &operands.iter().map(String::as_str).collect::<Vec<_>>(), options)
+}
+
+/// No zero in a spectrum spares work, and in a short one no fraction such as √2/2 adds any.
+fn has_tidy_spectra(Solution { problem, values, .. }: &Solution) -> bool {
+    // Among few residues, some are bound to be zero.
+    let Some(plan) = problem.plan.filter(|_| problem.options.modulus.is_none()) else {
+        return true;
+    };
+    let spectra = match problem.task {
+        Task::Dft => values.clone(),
+        Task::Idft => problem.a.clone(),
+        _ => problem.run(plan, &mut Lecture { records: false }).spectra.concat(),
+    };
+    let is_whole = |sum: &Number| match Writing::default().spell(sum) {
+        Spelling::Exact { plain, imaginary } => {
+            plain.iter().chain(&imaginary).all(|term| term.coefficient.is_int())
+        }
+        Spelling::Decimal { .. } => false,
+    };
+    let [divisor, _] = plan.divisors();
+    let is_tidy = |value: &Number| plan.n() > TIDY || is_whole(&value.times(&divisor));
+    spectra.iter().all(|value| !value.is_zero() && is_tidy(value))
 }
 
 /// The default size, or the one that a given root is for.

@@ -3,7 +3,6 @@
 use super::Sheet;
 use super::deal::Variant;
 use super::mistakes::{self, first_difference};
-use super::pages::pointed_out;
 use super::posed::{Challenge, Posed};
 use super::setting::{Setting, Source};
 use super::spec;
@@ -117,7 +116,7 @@ impl Posed<'_> {
         let answer = || vec![note.closing(note.bare_answer(&self.solution.values)).into()];
         let in_a_row = |parts: Vec<Text>| parts.join(&note.text("sheet.semicolon", &[])[..]);
         match (table, &self.challenge) {
-            (Content::Answers, Challenge::Error(flaw)) => vec![answer(), pointed_out(note, flaw)],
+            (Content::Answers, Challenge::Error(flaw)) => vec![answer(), flaw.pointed_out(note)],
             (Content::Answers, _) => vec![answer()],
             (Content::Details, Challenge::Blanks(spots)) => {
                 vec![in_a_row(filled_in(note, spots, self.setting.has_circuit()))]
@@ -177,7 +176,7 @@ fn filled_in(note: &Notation, spots: &[Spot], circuit: bool) -> Vec<Text> {
         };
         let values = spots.iter().map(is).collect::<Vec<Text>>();
         let values = values.join(&note.text("sheet.comma", &[])[..]);
-        spots[0].placed(note, circuit, values)
+        Spot::after(note, spots[0].place(note, circuit), values)
     };
     spots.chunk_by(together).map(group).collect()
 }

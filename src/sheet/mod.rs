@@ -13,6 +13,7 @@
 
 mod deal;
 mod dice;
+mod flaw;
 mod gap;
 mod generator;
 mod key;

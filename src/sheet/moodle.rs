@@ -180,7 +180,7 @@ impl Posed<'_> {
                 let wrong = vec![(flaw.wrong.clone(), note.text("moodle.is_the_mistake", &[]))];
                 let label = note.text("moodle.corrected", &[]);
                 let copied = (flaw.solution.values.clone(), note.text("moodle.follows", &[]));
-                let corrected = Asked { label, value: flaw.spot.value.clone(), wrong };
+                let corrected = Asked { label, value: flaw.right.clone(), wrong };
                 [corrected].into_iter().chain(self.result(note, vec![copied])).collect()
             }
         }
@@ -220,7 +220,8 @@ fn usual_mistakes(note: &Notation, solution: &Solution) -> Vec<(Vec<Number>, Tex
 }
 
 fn blank(note: &Notation, spot: &Spot, circuit: bool) -> Asked {
-    let label = spot.placed(note, circuit, vec![spot.symbol(note, circuit).into()]);
+    let label =
+        Spot::after(note, spot.place(note, circuit), vec![spot.symbol(note, circuit).into()]);
     Asked { label, value: spot.value.clone(), wrong: Vec::new() }
 }
 

@@ -2,7 +2,7 @@
 
 use super::Sheet;
 use super::deal::Variant;
-use super::posed::{Challenge, Flaw, Posed};
+use super::posed::{Challenge, Posed};
 use super::roster::Student;
 use super::spot::Spot;
 use crate::document::{Block, Inline, Math, Text};
@@ -249,7 +249,7 @@ impl Posed<'_> {
         if let Challenge::Error(flaw) = &self.challenge {
             let sentences = [
                 note.text("sheet.mistake_at", &[]),
-                pointed_out(&note, flaw),
+                flaw.pointed_out(&note),
                 note.text("sheet.corrected", &[]),
             ];
             blocks.push(Block::Paragraph(note.joined(sentences)));
@@ -262,11 +262,4 @@ impl Posed<'_> {
         }
         blocks
     }
-}
-
-/// Where the planted mistake is, and what should stand there.
-pub fn pointed_out(note: &Notation, Flaw { spot, wrong, .. }: &Flaw) -> Text {
-    let right = note.equation([spot.symbol(note, false), note.value(&spot.value)]);
-    let claim = note.text("sheet.mistake", args![right = right, wrong = note.value(wrong)]);
-    spot.placed(note, false, claim)
 }

@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::Sheet;
 use super::deal::Variant;
 use super::pages::Paper;
-use crate::document::{Block, Document, Text};
+use crate::document::{Block, Text};
 use crate::error::{Error, Result};
 use crate::named::named;
 use crate::render::{Format, Output, Rendered, Renderer};
@@ -88,17 +88,6 @@ impl Sheet {
             rendered.notes.push(format!("{note}; write the title out in the template"));
         }
         Ok(rendered)
-    }
-
-    /// The whole of a document as a tree, for a few students.
-    pub(crate) fn document(&self, part: Part) -> Result<Document> {
-        let paper = Paper { draws: true, has_room: true, has_title: true };
-        let mut blocks = Vec::new();
-        for (k, piece) in self.pieces(part, &self.variants, paper).enumerate() {
-            blocks.extend((k > 0 && part != Part::Key).then_some(Block::NewPage));
-            blocks.extend(piece?);
-        }
-        Ok(self.notation().document(self.title_of(part), blocks))
     }
 
     /// The blocks of a document in pieces: a student's pages, or a section of the key.

@@ -13,12 +13,10 @@ use super::print::Sink;
 use super::roster::Student;
 use super::setting::{Setting, Source};
 use super::spec::{Kind, Spec};
-use super::spot::Spot;
 use crate::error::{Error, Result, shortened};
 use crate::json::Value;
 use crate::number::{Number, Writing};
 use crate::problem::Task;
-use crate::solve::Step;
 
 /// The newest version of the record's format.
 const FORMAT: u32 = 1;
@@ -256,7 +254,7 @@ struct ExerciseView<'a> {
 
 #[derive(Serialize)]
 struct SpotView {
-    step: Step,
+    step: String,
     index: usize,
     right: Value,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -267,18 +265,26 @@ impl<'a> ExerciseView<'a> {
     fn new(Posed { solution, challenge, .. }: &Posed, input: &'a Operands) -> Self {
         let problem = &solution.problem;
         let value = |number: &Number| Value::new(number, problem.writing());
-        let view = |spot: &Spot, wrong: Option<&Number>| SpotView {
-            step: spot.step,
-            index: spot.index,
-            right: value(&spot.value),
+        let view = |(step, index), right, wrong: Option<&Number>| SpotView {
+            step,
+            index,
+            right: value(right),
             wrong: wrong.map(value),
         };
-        let (blanks, error) = match challenge {
-            Challenge::Open => (Vec::new(), None),
-            Challenge::Blanks(spots) => (spots.iter().map(|spot| view(spot, None)).collect(), None),
-            Challenge::Error(flaw) => (Vec::new(), Some(view(&flaw.spot, Some(&flaw.wrong)))),
+        let (mut blanks, mut error) = (Vec::new(), None);
+        match challenge {
+            Challenge::Open => {}
+            Challenge::Blanks(spots) => blanks.extend(
+                spots.iter().map(|it| view((it.step.to_string(), it.index), &it.value, None)),
+            ),
+            Challenge::Error(it) => {
+                error = Some(view(it.site.address(), &it.right, Some(&it.wrong)))
+            }
+        }
+        let [a, b] = match &problem.integers {
+            Some(it) => it.factors.clone().map(|factor| vec![value(&Number::integer(factor))]),
+            None => [&problem.a, &problem.b].map(|operand| operand.iter().map(value).collect()),
         };
-        let [a, b] = [&problem.a, &problem.b].map(|operand| operand.iter().map(value).collect());
         Self { task: problem.task, input, a, b, result: solution.result(), blanks, error }
     }
 }

@@ -84,9 +84,10 @@ impl Setting {
         let (kind, task) = (self.exercise.kind, self.exercise.task);
         let error = match self.sample.plan {
             _ if kind == Kind::Open => return Ok(()),
+            None if kind == Kind::Error => return Ok(()),
             None => {
-                Error::problem(format!("the kind `{kind}` needs a transform, and {task} has none"))
-                    .help("make this exercise an open one")
+                Error::problem(format!("blanks go into a transform's table, and {task} has none"))
+                    .help("make this an exercise of the kind `open` or `error`")
             }
             Some(plan) if !(2..=limits::BY_HAND).contains(&plan.n()) => {
                 let (most, n) = (limits::BY_HAND, plan.n());

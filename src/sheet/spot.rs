@@ -68,12 +68,10 @@ impl Spot {
         parts.join(&note.text("sheet.dash", &[])[..])
     }
 
-    /// A remark about it, after its place.
-    pub fn placed(&self, note: &Notation, circuit: bool, remark: Text) -> Text {
-        match self.place(note, circuit) {
-            place if place.is_empty() => remark,
-            place => [place, note.text("sheet.colon", &[]), remark].concat(),
-        }
+    /// A remark after the place that it is about, which may be empty.
+    pub fn after(note: &Notation, place: Text, remark: Text) -> Text {
+        let colon = if place.is_empty() { Text::new() } else { note.text("sheet.colon", &[]) };
+        [place, colon, remark].concat()
     }
 
     /// (a₁, a₃): the entries of the input that its call gets.

@@ -1,14 +1,21 @@
 //! The folder of a sheet, which changes all at once or not at all.
 
 use std::collections::HashSet;
+use std::ffi::OsStr;
 use std::fs::{self, File};
+use std::hash::{DefaultHasher, Hasher};
 use std::io::{self, BufWriter, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
+use std::str::FromStr;
 
-use fft_tutor::sheet::Student;
+use fft_tutor::sheet::{Part, Student};
 
 use crate::failure::{Failure, Result};
 use crate::files::Batch;
+use crate::output::Medium;
+
+pub const RECORD: &str = "sheet.json";
+pub const QUESTIONS: &str = "questions.xml";
 
 /// The most bytes of a file's name that come from a student's id and name.
 const LONGEST_STEM: usize = 100;
@@ -39,8 +46,29 @@ impl Spool {
         self.file.write_all(content.as_ref()).map_err(unspooled)
     }
 
-    pub fn names(&self) -> impl Iterator<Item = &Path> {
-        self.entries.iter().map(|entry| entry.0.as_path())
+    /// A file of the folder that one of these would take the place of.
+    pub fn in_the_way(&self, folder: &Path) -> Option<PathBuf> {
+        self.paths(folder).find(|path| path.exists())
+    }
+
+    /// The documents of earlier runs that these do not take the place of.
+    pub fn leftovers(&self, folder: &Path) -> Vec<PathBuf> {
+        let inside =
+            |folder: &Path| fs::read_dir(folder).into_iter().flatten().flatten().map(|e| e.path());
+        let is_ours = |path: &PathBuf| is_a::<Part>(path.file_stem()) || path.ends_with(QUESTIONS);
+        let is_document =
+            |path: &PathBuf| is_a::<Medium>(path.extension()) || path.ends_with(QUESTIONS);
+        let files =
+            |path: PathBuf| if path.is_dir() { inside(&path).collect() } else { vec![path] };
+        let written: HashSet<PathBuf> = self.paths(folder).collect();
+        let mut leftovers: Vec<_> = inside(folder).filter(is_ours).flat_map(files).collect();
+        leftovers.retain(|path| is_document(path) && !written.contains(path));
+        leftovers.sort();
+        leftovers
+    }
+
+    fn paths(&self, folder: &Path) -> impl Iterator<Item = PathBuf> {
+        self.entries.iter().map(|entry| folder.join(&entry.0))
     }
 
     /// Moves the files into the folder, making it if need be.
@@ -58,6 +86,17 @@ impl Spool {
         }
         batch.commit()
     }
+}
+
+fn is_a<T: FromStr>(name: Option<&OsStr>) -> bool {
+    name.and_then(OsStr::to_str).is_some_and(|name| name.parse::<T>().is_ok())
+}
+
+/// Enough of a folder's record to tell whether it has changed.
+pub fn fingerprint(folder: &Path) -> Option<u64> {
+    let mut hasher = DefaultHasher::new();
+    hasher.write(&fs::read(folder.join(RECORD)).ok()?);
+    Some(hasher.finish())
 }
 
 fn unspooled(error: io::Error) -> Failure {

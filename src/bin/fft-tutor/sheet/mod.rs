@@ -2,6 +2,7 @@
 
 mod flags;
 mod folder;
+mod progress;
 mod writer;
 
 use std::hash::{BuildHasher, RandomState};
@@ -12,7 +13,8 @@ use clap::Args;
 use fft_tutor::sheet::{self, Record, Spec, Student};
 
 use self::flags::{ClassFlags, SpecFlags};
-use self::writer::{RECORD, Target, Writer};
+use self::folder::RECORD;
+use self::writer::{Target, Writer};
 use crate::failure::{Failure, Result};
 use crate::flags::choice;
 use crate::{files, terminal};
@@ -70,29 +72,39 @@ impl Sheet {
     }
 
     fn make(&self) -> Result<()> {
-        let folder = self.folder();
-        let writer =
-            Writer::new(self.format, folder.is_some(), self.per_student, self.template.as_deref())?;
-        let (spec, class) = (self.spec.spec()?, self.class.students()?);
+        let (folder, template) = (self.folder(), self.template.as_deref());
+        let writer = Writer::new(self.format, folder.is_some(), self.per_student, template)?;
         let record = folder.map(|folder| self.record(folder)).transpose()?.flatten();
-        let seed = spec.seed.or(record.as_ref().map(Record::seed)).unwrap_or_else(new_seed);
+        let may_overwrite = record.is_some() || self.replace;
+        let sheet = self.issue(record)?;
+        match folder {
+            Some(folder) => store(&writer, &sheet, folder, may_overwrite),
+            None => writer.print(&sheet),
+        }
+    }
+
+    fn issue(&self, record: Option<Record>) -> Result<sheet::Sheet> {
+        let (spec, class) = (self.spec.spec()?, self.class.students()?);
+        let known_seed = spec.seed.or(record.as_ref().map(Record::seed));
+        let seed = known_seed.unwrap_or_else(|| RandomState::new().hash_one("seed") % SEEDS);
         let students = class.or_else(|| record.as_ref().map(Record::students));
         let students = students.map_or_else(|| Student::variants(1), Ok)?;
 
-        let bar = writer::progress("drawing", None);
-        let sheet = sheet::Sheet::issue(spec, seed, students, record.as_ref(), &mut || bar.inc(1));
-        bar.finish_and_clear();
+        let counter = progress::counter("drawing");
+        let sheet =
+            sheet::Sheet::issue(spec, seed, students, record.as_ref(), &mut || counter.inc(1));
+        drop(counter);
         let sheet = sheet.map_err(|error| match (&self.spec.spec, error.line()) {
             (Some(path), Some(_)) => error.in_file(&files::name(path)),
             _ => error,
         })?;
-        terminal::notes(sheet.notes());
-        let may_overwrite = record.is_some() || self.replace;
-        drop(record);
-        match folder {
-            Some(folder) => writer.write_into(folder, &sheet, may_overwrite),
-            None => writer.print(&sheet),
+        if known_seed.is_none() {
+            terminal::note(format!(
+                "chose the seed {seed}; --seed {seed} gives these exercises again"
+            ));
         }
+        terminal::notes(sheet.notes());
+        Ok(sheet)
     }
 
     fn folder(&self) -> Option<&Path> {
@@ -127,8 +139,25 @@ impl Sheet {
     }
 }
 
-fn new_seed() -> u64 {
-    let seed = RandomState::new().hash_one("seed") % SEEDS;
-    terminal::note(format!("chose the seed {seed}; --seed {seed} gives the same exercises again"));
-    seed
+/// Writes the sheet into the folder, and says what is there now.
+fn store(writer: &Writer, sheet: &sheet::Sheet, folder: &Path, may_overwrite: bool) -> Result<()> {
+    let (spool, names) = writer.spool(sheet)?;
+    if let Some(path) = spool.in_the_way(folder).filter(|_| !may_overwrite) {
+        let message = format!("{} is there already, and no record knows of it", path.display());
+        return Err(Failure::new(message, "choose another folder, or add --replace"));
+    }
+    let (leftovers, before) = (spool.leftovers(folder), folder::fingerprint(folder));
+    let spinner = progress::spinner("writing");
+    spool.commit(folder)?;
+    drop(spinner);
+
+    let count = sheet.students().len();
+    let sheets = if count == 1 { "sheet" } else { "sheets" };
+    terminal::note(format!("{count} {sheets} in {}: {}", folder.display(), names.join(", ")));
+    if !leftovers.is_empty() && before != folder::fingerprint(folder) {
+        let mut names: Vec<_> = leftovers.iter().take(4).map(|path| files::name(path)).collect();
+        names.extend((leftovers.len() > 4).then(|| format!("and {} more", leftovers.len() - 4)));
+        terminal::note(format!("now out of date, but not deleted: {}", names.join(", ")));
+    }
+    Ok(())
 }

@@ -1,24 +1,21 @@
 //! A sheet's documents on their way into a folder or to standard output.
 
-use std::collections::HashSet;
-use std::fs;
-use std::io::{self, IsTerminal};
+use std::io::{self, IsTerminal, Write};
+use std::num::NonZero;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
-use std::time::Duration;
+use std::{panic, process, thread};
 
 use fft_tutor::sheet::{Part, Sheet};
 use fft_tutor::{Format, Output};
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use indicatif::ProgressBar;
 
-use super::folder::{self, Spool};
+use super::folder::{self, QUESTIONS, RECORD, Spool};
+use super::progress;
 use crate::failure::{Failure, Result};
 use crate::output::Medium;
 use crate::{files, pdf, terminal};
-
-pub const RECORD: &str = "sheet.json";
-const QUESTIONS: &str = "questions.xml";
 
 /// What a sheet is written as.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -92,7 +89,7 @@ impl<'a> Writer<'a> {
 
     /// Prints the exercises, the record or the questions.
     pub fn print(&self, sheet: &Sheet) -> Result<()> {
-        let print = &mut |text: &str, _| terminal::print(text);
+        let print = &mut |text: &str, _| print_piece(text);
         match self.target {
             Target::Medium(Medium::Json) => sheet.record(print),
             Target::Moodle => sheet.moodle(print),
@@ -110,96 +107,110 @@ impl<'a> Writer<'a> {
         }
     }
 
-    pub fn write_into(&self, folder: &Path, sheet: &Sheet, may_overwrite: bool) -> Result<()> {
-        let (mut spool, count) = (Spool::new()?, sheet.students().len());
+    /// Makes every file of the folder, and gives the names of the main ones.
+    pub fn spool(&self, sheet: &Sheet) -> Result<(Spool, Vec<String>)> {
+        let (mut spool, mut names) = (Spool::new()?, Vec::new());
         // The record goes first, so that nothing is ever issued without it.
-        spool.begin(RECORD);
-        let bar = progress(RECORD, Some(count));
-        sheet.record(&mut |text, students| advance(&bar, students, spool.write(text)))?;
-        drop(bar);
-        let mut written = Vec::new();
+        sheet.record(&mut spooling(
+            &mut spool,
+            RECORD,
+            progress::bar(RECORD, sheet.students().len()),
+        ))?;
         if self.target == Target::Moodle {
-            spool.begin(QUESTIONS);
-            let bar = progress(QUESTIONS, None);
-            sheet.moodle(&mut |text, students| advance(&bar, students, spool.write(text)))?;
-            written.push(QUESTIONS.to_owned());
+            sheet.moodle(&mut spooling(&mut spool, QUESTIONS, progress::counter(QUESTIONS)))?;
+            names.push(QUESTIONS.to_owned());
         }
-        if let Some((_, extension)) = self.target.documents() {
-            written = self.documents(sheet, extension, &mut spool)?;
-        }
-        if let Some(name) = spool.names().find(|name| !may_overwrite && folder.join(name).exists())
+        let mut notes = Vec::new();
+        for (&part, (_, extension)) in
+            Part::ALL.iter().zip(self.target.documents().into_iter().cycle())
         {
-            let message =
-                format!("{} is there already, without a record", folder.join(name).display());
-            return Err(Failure::new(message, "choose another folder, or add --replace"));
-        }
-        let leftovers = leftovers(folder, &spool);
-        let record = folder.join(RECORD);
-        let before = digest(&record);
-        spool.commit(folder)?;
-
-        written.push(RECORD.to_owned());
-        let sheets = if count == 1 { "sheet" } else { "sheets" };
-        terminal::note(format!("{count} {sheets} in {}: {}", folder.display(), written.join(", ")));
-        if let (Some(first), true) = (leftovers.first(), before != digest(&record)) {
-            let more = match leftovers.len() - 1 {
-                0 => String::new(),
-                more => format!(" and {more} more"),
-            };
-            terminal::note(format!("out of date, and left as it was: {}{more}", first.display()));
-        }
-        Ok(())
-    }
-
-    /// Spools every part, and gives the names of their files or folders.
-    fn documents(&self, sheet: &Sheet, extension: &str, spool: &mut Spool) -> Result<Vec<String>> {
-        let (count, mut written, mut notes) = (sheet.students().len(), Vec::new(), Vec::new());
-        for &part in Part::ALL {
-            let is_split = self.per_student && part != Part::Key;
-            let name = if is_split { format!("{part}/") } else { format!("{part}.{extension}") };
-            let bar = progress(&name, Some(count));
-            let mut job = Job { sheet, part, spool, bar: &bar, notes: &mut notes };
-            if is_split {
-                for (k, stem) in folder::stems(sheet.students()).iter().enumerate() {
-                    self.document(
-                        &mut job,
-                        k..k + 1,
-                        &Path::new(&name).join(format!("{stem}.{extension}")),
-                    )?;
-                }
-            } else {
-                self.document(&mut job, 0..count, Path::new(&name))?;
+            let (name, files) = self.files(sheet, part, extension);
+            let bar = progress::bar(&name, sheet.students().len());
+            let mut job = Job { sheet, part, spool: &mut spool, bar, notes: &mut notes };
+            match self.target {
+                Target::Medium(Medium::Pdf) => self.typeset(&mut job, &files)?,
+                _ => files.iter().try_for_each(|file| self.render(&mut job, file))?,
             }
-            written.push(name);
+            names.push(name);
         }
         // One remark of each sort will do for a thousand files.
         notes.sort();
         notes.dedup_by_key(|note| note.split(' ').next().map(str::to_owned));
         terminal::notes(&notes);
-        Ok(written)
+        names.push(RECORD.to_owned());
+        Ok((spool, names))
     }
 
-    fn document(&self, job: &mut Job, students: Range<usize>, name: &Path) -> Result<()> {
-        let Job { sheet, part, spool, bar, notes } = job;
+    /// The name of a part's file or folder, and its files.
+    fn files(&self, sheet: &Sheet, part: Part, extension: &str) -> (String, Vec<File>) {
+        if !self.per_student || part == Part::Key {
+            let name = format!("{part}.{extension}");
+            return (
+                name.clone(),
+                vec![File { name: name.into(), students: 0..sheet.students().len() }],
+            );
+        }
+        let file = |(k, stem)| File {
+            name: Path::new(part.name()).join(format!("{stem}.{extension}")),
+            students: k..k + 1,
+        };
+        (
+            format!("{part}/"),
+            folder::stems(sheet.students()).into_iter().enumerate().map(file).collect(),
+        )
+    }
+
+    fn render(&self, job: &mut Job, File { name, students }: &File) -> Result<()> {
         let mut output = self.output.clone();
         output.figure_stem = name.file_stem().map(|stem| stem.to_string_lossy().into());
-        let (is_pdf, mut latex) = (self.target == Target::Medium(Medium::Pdf), String::new());
-        spool.begin(name);
-        let rendered = sheet.write(*part, students, &output, &mut |text, students| {
-            latex += if is_pdf { text } else { "" };
-            advance(bar, students, if is_pdf { Ok(()) } else { spool.write(text) })
-        })?;
-        if is_pdf {
-            bar.set_message("running TeX");
-            spool.write(pdf::typeset(&latex, self.template)?)?;
-        }
+        let mut sink = spooling(job.spool, name, job.bar.clone());
+        let rendered = job.sheet.write(job.part, students.clone(), &output, &mut sink)?;
+        drop(sink);
         for (attachment, content) in rendered.attachments {
-            spool.begin(name.with_file_name(attachment));
-            spool.write(content)?;
+            job.spool.begin(name.with_file_name(attachment));
+            job.spool.write(content)?;
         }
-        notes.extend(rendered.notes);
+        job.notes.extend(rendered.notes);
         Ok(())
     }
+
+    /// Runs TeX on as many files at once as there are processors.
+    fn typeset(&self, job: &mut Job, files: &[File]) -> Result<()> {
+        job.bar.set_message("running TeX");
+        let (sheet, part) = (job.sheet, job.part);
+        let pdf = |file: &File| -> Result<_> {
+            let mut latex = String::new();
+            let rendered =
+                sheet.write(part, file.students.clone(), &self.output, &mut |text, _| {
+                    latex += text;
+                    Result::Ok(())
+                })?;
+            Ok((pdf::typeset(&latex, self.template)?, rendered.notes))
+        };
+        for group in files.chunks(thread::available_parallelism().map_or(1, NonZero::get)) {
+            let made = thread::scope(|scope| {
+                let runs: Vec<_> = group.iter().map(|file| scope.spawn(|| pdf(file))).collect();
+                let ended = runs.into_iter().map(|run| run.join());
+                ended
+                    .map(|end| end.unwrap_or_else(|cause| panic::resume_unwind(cause)))
+                    .collect::<Vec<_>>()
+            });
+            for (file, made) in group.iter().zip(made) {
+                let (bytes, notes) = made?;
+                job.spool.begin(&file.name);
+                job.spool.write(bytes)?;
+                job.notes.extend(notes);
+                job.bar.inc(file.students.len() as u64);
+            }
+        }
+        Ok(())
+    }
+}
+
+/// One file of a part, with the students who are in it.
+struct File {
+    name: PathBuf,
+    students: Range<usize>,
 }
 
 /// The making of one part.
@@ -207,57 +218,31 @@ struct Job<'a> {
     sheet: &'a Sheet,
     part: Part,
     spool: &'a mut Spool,
-    bar: &'a ProgressBar,
+    bar: ProgressBar,
     notes: &'a mut Vec<String>,
 }
 
-/// A line on standard error that shows on a terminal only, and goes when it is dropped.
-pub fn progress(what: &str, total: Option<usize>) -> ProgressBar {
-    let (bar, layout) = match total {
-        Some(total) => {
-            (ProgressBar::new(total as u64), "{prefix:16} {bar:30} {pos}/{len} {elapsed} {msg}")
-        }
-        None => (ProgressBar::no_length(), "{prefix:16} {spinner} {pos} exercises {elapsed}"),
-    };
-    let style =
-        ProgressStyle::with_template(layout).unwrap_or_else(|_| ProgressStyle::default_bar());
-    let bar =
-        bar.with_style(style).with_prefix(what.to_owned()).with_finish(ProgressFinish::AndClear);
-    if !bar.is_hidden() {
-        bar.enable_steady_tick(Duration::from_millis(250));
+/// Begins a file, and gives the sink for its pieces.
+fn spooling(
+    spool: &mut Spool,
+    name: impl Into<PathBuf>,
+    bar: ProgressBar,
+) -> impl FnMut(&str, usize) -> Result<()> {
+    spool.begin(name);
+    move |text, students| {
+        bar.inc(students as u64);
+        spool.write(text)
     }
-    bar
 }
 
-fn advance(bar: &ProgressBar, students: usize, written: Result<()>) -> Result<()> {
-    bar.inc(students as u64);
-    written
-}
-
-/// The documents of earlier runs that this one does not write.
-fn leftovers(folder: &Path, spool: &Spool) -> Vec<PathBuf> {
-    let written: HashSet<PathBuf> = spool.names().map(|name| folder.join(name)).collect();
-    let inside =
-        |folder: &Path| fs::read_dir(folder).into_iter().flatten().flatten().map(|e| e.path());
-    let is_ours = |path: &PathBuf| {
-        let stem = path.file_stem().and_then(|stem| stem.to_str()).unwrap_or("");
-        stem.parse::<Part>().is_ok() || path.ends_with(QUESTIONS)
-    };
-    let is_document = |path: &PathBuf| {
-        let extension = path.extension().and_then(|extension| extension.to_str()).unwrap_or("");
-        extension == "xml" || extension.parse::<Medium>().is_ok()
-    };
-    let files = |path: PathBuf| if path.is_dir() { inside(&path).collect() } else { vec![path] };
-    let documents = inside(folder).filter(is_ours).flat_map(files).filter(is_document);
-    let mut leftovers: Vec<_> = documents.filter(|path| !written.contains(path)).collect();
-    leftovers.sort();
-    leftovers
-}
-
-/// Enough of a file to tell whether it has changed.
-fn digest(path: &Path) -> Option<u64> {
-    use std::hash::{DefaultHasher, Hasher};
-    let mut hasher = DefaultHasher::new();
-    hasher.write(&fs::read(path).ok()?);
-    Some(hasher.finish())
+/// Prints a piece of a long document. Once its reader has gone, the rest is not worth making.
+fn print_piece(text: &str) -> Result<()> {
+    let mut stdout = io::stdout().lock();
+    if stdout.is_terminal() {
+        return terminal::print(text);
+    }
+    match stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()) {
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => process::exit(0),
+        written => written.map_err(|error| Failure::io("write the output", &error)),
+    }
 }
