@@ -9,7 +9,7 @@ use super::progress::{Outcome, Progress};
 use super::way::{Transcript, Way, quickened};
 use super::work::Work;
 use super::{Kind, steps};
-use crate::document::{Block, Document, Inline, Text};
+use crate::document::{Block, Document, Inline, Math, Text};
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::narrate::{Medium, Narrator, Notation, args};
@@ -73,7 +73,14 @@ impl Practice {
         self.questions.get(self.position().0).copied().filter(|_| !self.progress.has_quit)
     }
 
-    pub(super) fn page(&self, blocks: Vec<Block>) -> Document {
+    /// The steps that are done, each with its true value.
+    pub(crate) fn so_far(&self) -> Vec<(Step, Math)> {
+        let note = Notation::new(&self.problem);
+        let done = &self.questions[..self.position().0];
+        done.iter().map(|&step| (step, hints::value(self, &note, step))).collect()
+    }
+
+    fn page(&self, blocks: Vec<Block>) -> Document {
         Notation::new(&self.problem).document(Text::new(), blocks)
     }
 

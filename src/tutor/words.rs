@@ -51,7 +51,7 @@ impl Notation<'_> {
     }
 
     /// (a₁, a₅): the entries that a sub-call gets.
-    fn inputs_of(&self, step: Step) -> Math {
+    pub(crate) fn inputs_of(&self, step: Step) -> Math {
         let ((depth, offset), n) = (step.place(), self.problem.plan.map_or(1, |plan| plan.n()));
         let entry =
             |k: usize| self.entry(self.input_key(step.name), offset as usize + (k << depth));
