@@ -66,10 +66,10 @@ impl Flaw {
             Site::Transform(ref spot) => (spot.place(note, false), Some(spot.symbol(note, false))),
             Site::Horner { evaluation, scheme, index } => {
                 let (value, name) = self.horner_names(note, evaluation, scheme, index);
-                (note.text("place.horner", args![value = value]), Some(name))
+                (note.text("spot.horner", args![value = value]), Some(name))
             }
             Site::Denominator(k) => {
-                (note.text("place.denominator", args![basis = Math::Letter('L').index(k)]), None)
+                (note.text("spot.denominator", args![basis = Math::Letter('L').index(k)]), None)
             }
             Site::Difference { order, first } => {
                 let points = (first..=first + order).map(|k| note.symbol("variable").index(k));

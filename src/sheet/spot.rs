@@ -50,18 +50,18 @@ impl Spot {
     /// What it takes beside the symbol to find it. That may be nothing.
     pub fn place(&self, note: &Notation, circuit: bool) -> Text {
         let (input, whole) = match self.step.name {
-            Name::Pointwise => return note.text("place.pointwise", &[]),
-            Name::DftA => ("a", "place.forward"),
-            Name::DftB => ("b", "place.forward"),
-            _ => ("pointwise", "place.inverse"),
+            Name::Pointwise => return note.text("spot.pointwise", &[]),
+            Name::DftA => ("a", "spot.forward"),
+            Name::DftB => ("b", "spot.forward"),
+            _ => ("pointwise", "spot.inverse"),
         };
         let is_product = note.problem.task.is_product();
         let whole = is_product.then(|| note.text(whole, args![vector = note.symbol(input)]));
         let call = match self.step.part {
             Part::Call { .. } if !circuit => {
-                Some(note.text("place.call", args![entries = self.entries(note, input)]))
+                Some(note.text("spot.call", args![entries = self.entries(note, input)]))
             }
-            Part::Whole if !circuit => Some(note.text("place.top", &[])),
+            Part::Whole if !circuit => Some(note.text("spot.top", &[])),
             _ => None,
         };
         let parts: Vec<Text> = whole.into_iter().chain(call).collect();
