@@ -7,6 +7,7 @@ use std::process::Command;
 
 use common::{Folder, Run};
 use fft_tutor::{Figure, Format, Language, Method, Options, Output, Problem, Task, Topic, explain};
+use unicode_normalization::UnicodeNormalization;
 use unicode_width::UnicodeWidthStr;
 
 const HANDOUT: &str = "multiply 2x^2+3x-4 x-1";
@@ -210,6 +211,24 @@ fn chinese_is_typeset_whole() {
         let folder = Folder::new();
         folder.output(&format!("{arguments} --lang zh --style dpv -o page.tex"));
         assert!(typeset(&folder, &arguments).contains("变换"));
+    }
+}
+
+#[test]
+#[ignore = "needs XeLaTeX with Chinese support, the DejaVu fonts, and Poppler"]
+fn a_key_sets_names_in_any_script_and_cells_longer_than_a_page() {
+    let names = ["Nguyễn", "Петров", "Σοφία", "王堃", "민준", "O’Brien", "Smith & Co"];
+    let rows = names.iter().chain(&["محمد علي", "דוד כהן", "Mu\u{308}ller \\x{#1}$"]);
+    let roster: String = (1..).zip(rows).map(|(id, name)| format!("{id},{name}\n")).collect();
+    let folder = Folder::new();
+    folder.write("class.csv", format!("id,name\n{roster}"));
+    folder.output(
+        "sheet --task dft --size 16 --kind blanks --blanks 1 --seed 1 --roster class.csv -o .",
+    );
+    folder.write("page.tex", folder.read("key.tex"));
+    let text: String = typeset(&folder, "key").nfc().collect();
+    for name in names {
+        assert!(text.contains(name), "{name}");
     }
 }
 

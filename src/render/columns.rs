@@ -10,15 +10,20 @@ pub struct Column {
     pub width: f64,
 }
 
-/// The width in em of each column of a typeset table, if nothing in it wraps.
-pub fn natural_widths(table: &Table) -> Vec<f64> {
+/// The width in em of typeset text on one line.
+pub fn text_width(text: &[Inline]) -> f64 {
     let words = |words: &str| em_width(&[Piece::Words(words.to_owned())]);
     let inline = |inline: &Inline| match inline {
-        Inline::Plain(text) => words(text),
+        Inline::Plain(text) => 1.02 * words(text),
         Inline::Strong(text) | Inline::Code(text) => 1.2 * words(text),
         Inline::Math(math) => em_width(&Ruler::TEX.pieces(math)),
     };
-    let cell = |text: &Text| 1.02 * text.iter().map(inline).sum::<f64>() + 0.2;
+    text.iter().map(inline).sum()
+}
+
+/// The width in em of each column of a typeset table, if nothing in it wraps.
+pub fn natural_widths(table: &Table) -> Vec<f64> {
+    let cell = |text: &Text| text_width(text) + 0.3;
     let rows = || std::iter::once(&table.head).chain(&table.rows);
     let widest = |k| rows().filter_map(|row| row.get(k)).map(cell).fold(1.0, f64::max);
     (0..rows().map(Vec::len).max().unwrap_or(0)).map(widest).collect()

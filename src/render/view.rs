@@ -49,8 +49,8 @@ pub trait Printer {
     /// `None` where no picture can be shown. The figure's fallback then takes its place.
     fn figure(&mut self, figure: &Figure) -> Option<Value>;
 
-    /// Whether blocks can appear one moment after the other.
-    fn has_moments(&self) -> bool {
+    /// Whether the page has anchors, and blocks that appear one moment after the other.
+    fn is_interactive(&self) -> bool {
         true
     }
 
@@ -91,8 +91,8 @@ pub fn views(printer: &mut dyn Printer, blocks: &[Block]) -> Vec<View> {
 
 fn walk(printer: &mut dyn Printer, blocks: &[Block], views: &mut Vec<View>) {
     let is_run = |a: &Block, b: &Block| timed_formulas(a).and(timed_formulas(b)).is_some();
-    let has_moments = printer.has_moments();
-    for run in blocks.chunk_by(|a, b| !has_moments && is_run(a, b)) {
+    let is_interactive = printer.is_interactive();
+    for run in blocks.chunk_by(|a, b| !is_interactive && is_run(a, b)) {
         let [block] = run else {
             // On paper, formulas that a player shows one by one are one aligned display.
             let formulas = run.iter().filter_map(timed_formulas).flatten().cloned().collect();
@@ -104,6 +104,7 @@ fn walk(printer: &mut dyn Printer, blocks: &[Block], views: &mut Vec<View>) {
                 let text = printer.text(text, Role::Heading(level));
                 ("heading", value(&Heading { level, text }))
             }
+            Block::Anchor(_) if !is_interactive => continue,
             Block::Anchor(name) => ("anchor", printer.anchor(name)),
             Block::Paragraph(text) => ("paragraph", printer.text(text, Role::Paragraph).into()),
             Block::Note(text) => ("note", printer.text(text, Role::Note).into()),
@@ -129,6 +130,10 @@ fn walk(printer: &mut dyn Printer, blocks: &[Block], views: &mut Vec<View>) {
                     continue;
                 }
             },
+            Block::At(_, blocks) if !is_interactive => {
+                walk(printer, blocks, views);
+                continue;
+            }
             Block::At(moment, blocks) => {
                 views.push(View { kind: "enter", content: value(moment) });
                 walk(printer, blocks, views);

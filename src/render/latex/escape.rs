@@ -8,6 +8,9 @@ use crate::render::plain::harmless;
 /// The longest run of letters without a place to break. No word of a language is longer.
 const LONGEST_WORD: usize = 32;
 
+/// This many underscores in a row are a line to write on.
+const LINE_TO_WRITE_ON: usize = 6;
+
 /// Where each script's block of Unicode starts, with its name in the Noto fonts. Greek,
 /// Cyrillic and symbols have no font of their own there, and so no name.
 #[rustfmt::skip]
@@ -63,7 +66,7 @@ fn foreign(c: char) -> Option<&'static str> {
 pub fn escape(words: &str) -> String {
     let invisible = |c: &char| matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{fe00}'..='\u{fe0f}' | '\u{feff}');
     let characters: Vec<char> = harmless(words).nfc().filter(|c| !invisible(c)).collect();
-    let (mut escaped, mut run) = (String::with_capacity(words.len()), 0);
+    let mut escaped = String::with_capacity(words.len());
     let mut rest = characters.as_slice();
     while let Some(&first) = rest.first() {
         let group;
@@ -78,11 +81,7 @@ pub fn escape(words: &str) -> String {
             let command = if leftwards { "fftleftwards" } else { "fftforeign" };
             escaped += &format!("\\{command}{{{script}}}{{{}}}{{", u32::from(first));
         }
-        for &c in group {
-            run = if c == ' ' || Script::of(c) == Script::Ideographic { 0 } else { run + 1 };
-            escaped += if run > LONGEST_WORD && run % 4 == 1 { "\\allowbreak{}" } else { "" };
-            push(c, &mut escaped);
-        }
+        push_all(group, &mut escaped);
         escaped.extend(foreign(first).map(|_| '}'));
     }
     escaped
@@ -95,6 +94,21 @@ fn same_font(characters: &[char]) -> usize {
     let belongs = |c: &&char| foreign(**c) == script || (script.is_some() && **c == ' ');
     let group = &characters[..characters.iter().take_while(belongs).count()];
     group.iter().rposition(|&c| foreign(c) == script).map_or(1, |last| last + 1)
+}
+
+fn push_all(characters: &[char], escaped: &mut String) {
+    let mut word = 0;
+    for run in characters.chunk_by(|a, b| *a == '_' && *b == '_') {
+        if run.len() >= LINE_TO_WRITE_ON {
+            *escaped += &format!("\\rule[-0.3ex]{{{}em}}{{0.4pt}}", run.len().min(60) / 2);
+            continue;
+        }
+        for &c in run {
+            word = if c == ' ' || Script::of(c) == Script::Ideographic { 0 } else { word + 1 };
+            *escaped += if word > LONGEST_WORD && word % 4 == 1 { "\\allowbreak{}" } else { "" };
+            push(c, escaped);
+        }
+    }
 }
 
 fn push(c: char, escaped: &mut String) {

@@ -1,6 +1,8 @@
 //! A LaTeX document that compiles as it stands, in one run.
 
 mod escape;
+mod levels;
+mod slabs;
 mod tables;
 mod tikz;
 
@@ -49,6 +51,9 @@ const OTHER_PAGE: Page = Page { width: 32.0, table: 35.0 };
 /// The most rows of a framed answer, which cannot break across pages.
 const FRAMED_ROWS: usize = 16;
 
+/// The height in pt of a figure that leaves a quarter of a small page free.
+const SHORT_FIGURE: f64 = 340.0;
+
 /// The most lines in one environment, since TeX holds all of them in memory.
 const LINES_AT_ONCE: usize = 200;
 
@@ -77,6 +82,8 @@ struct CodeLine {
 #[derive(Serialize)]
 struct Picture {
     width: String,
+    /// Whether a heading and a paragraph have room above it on one page.
+    short: bool,
     commands: Vec<String>,
     caption: String,
 }
@@ -191,7 +198,7 @@ impl Printer for Latex<'_> {
     }
 
     fn levels(&mut self, bands: &[Band]) -> Value {
-        value(&[tables::levels(bands, self.page.table)])
+        value(&[levels::levels(bands, self.page.table)])
     }
 
     fn matrices(&mut self, parts: &[MatrixPart]) -> Value {
@@ -200,7 +207,7 @@ impl Printer for Latex<'_> {
         value(&lines.iter().map(|line| Dialect::Latex.matrices(line)).collect::<Vec<_>>())
     }
 
-    fn has_moments(&self) -> bool {
+    fn is_interactive(&self) -> bool {
         false
     }
 
@@ -208,7 +215,8 @@ impl Printer for Latex<'_> {
         self.has_figures = true;
         let caption = running(&figure.caption, self.page.width);
         let width = tikz::best_width(figure).to_string();
-        Some(value(&Picture { width, commands: tikz::commands(figure), caption }))
+        let short = figure.height <= SHORT_FIGURE;
+        Some(value(&Picture { width, short, commands: tikz::commands(figure), caption }))
     }
 
     fn first_line(&self) -> Option<&'static str> {

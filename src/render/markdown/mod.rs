@@ -270,7 +270,7 @@ impl Printer for Markdown<'_> {
         displays.join("\n\n").into()
     }
 
-    fn has_moments(&self) -> bool {
+    fn is_interactive(&self) -> bool {
         false
     }
 

@@ -134,7 +134,7 @@ impl Printer for Terminal {
         self.written(&Line::blank(2), &grid::matrices(parts, self.width - 2)).into()
     }
 
-    fn has_moments(&self) -> bool {
+    fn is_interactive(&self) -> bool {
         false
     }
 
