@@ -90,9 +90,17 @@ fn unreadable_input_is_pointed_at() {
         dft '1, 50%'
         dft '1, #N/A'
         dft 1:4
+        dft '1,5; 1.200'
+        dft @cells.txt
+        dft @gap.txt
+        dft '1.5, (2)'
+        dft '1, two'
         dft @titled.txt
     ";
-    assert_snapshot("input", &transcript(Folder::new().write("titled.txt", "N = 2\n5\n6"), lines));
+    let folder = Folder::new();
+    folder.write("titled.txt", "N = 2\n5\n6").write("cells.txt", "5\t1,200");
+    folder.write("gap.txt", "5\n\"\"\n6");
+    assert_snapshot("input", &transcript(&folder, lines));
 }
 
 #[test]

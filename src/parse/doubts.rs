@@ -1,6 +1,6 @@
 //! What can be read in two ways, and is therefore refused.
 
-use super::token::{Bracket, Kind, Token, outermost, span};
+use super::token::{Bracket, Kind, Token, has, outermost, span};
 use crate::error::{Error, Result, shortened};
 
 /// Refuses commas that may be decimal commas or thousands separators.
@@ -44,6 +44,54 @@ pub fn check_commas(values: &[&[Token]], text: &str) -> Result<()> {
     Err(Error::input("this comma may be part of a number, or may separate two")
         .at(span(pair))
         .help(hint))
+}
+
+/// Refuses `1,200` or `1.200` where the mark may group thousands: beside numbers with the other
+/// mark, or in a spreadsheet's cells if no other number shows that its commas are decimal.
+pub fn check_thousands(tokens: &[Token], text: &str, commas_are_decimal: bool) -> Result<()> {
+    let with = |mark: char| {
+        let decimals = tokens.iter().filter(|token| token.kind == Kind::Number { decimal: true });
+        decimals.filter(move |token| text[token.span()].contains(mark))
+    };
+    let is_grouped = |token: &Token| {
+        let (front, back) = text[token.span()].split_once(['.', ',']).unwrap_or_default();
+        let is_digits = |part: &str| part.bytes().all(|byte| byte.is_ascii_digit());
+        (1..=3).contains(&front.len())
+            && !front.starts_with('0')
+            && back.len() == 3
+            && is_digits(back)
+    };
+    if with(',').next().is_none() {
+        return Ok(());
+    }
+    let is_mixed = with('.').next().is_some();
+    let in_cells =
+        !commas_are_decimal && !has(tokens, Kind::Semicolon) && text.contains(['"', '\t']);
+    let suspect = if is_mixed {
+        with(',').chain(with('.')).find(|token| is_grouped(token))
+    } else {
+        with(',').next().filter(|_| in_cells && with(',').all(is_grouped))
+    };
+    suspect.map_or(Ok(()), |number| {
+        Err(Error::input("this mark may be decimal, or may group thousands")
+            .at(number.span())
+            .help(match is_mixed {
+                true => "use one decimal mark throughout, and none for thousands",
+                false => "remove the marks for thousands, or add --decimal-comma",
+            }))
+    })
+}
+
+/// Refuses `(2)` among bare numbers: a spreadsheet's accounting format writes −2 so.
+pub fn check_accounting(values: &[&[Token]]) -> Result<()> {
+    let is_bare = |value: &&[Token]| matches!(value, [number] if number.kind.is_number());
+    let is_bracketed = |value: &&&[Token]| matches!(value, [open, number, _] if open.kind == Kind::Open(Bracket::Round) && number.kind.is_number());
+    match values.iter().find(is_bracketed).filter(|_| values.iter().any(is_bare)) {
+        Some(value) => Err(Error::input("these brackets may stand for a minus sign")
+            .at(span(value))
+            .help("write the number without them, and with its sign")),
+        None => Ok(()),
+    }
 }
 
 /// Refuses spaces that may stand within a value, as in `1 + 2 i` or `1 000`.

@@ -7,13 +7,19 @@ use super::{Reading, list, quoted, read};
 /// The most lines of title and header above the values.
 const HEADER_LINES: usize = 20;
 
+/// What programs write where they have no number. These are no headers.
+pub const GAPS: [&str; 7] = ["nan", "na", "n/a", "inf", "infinity", "null", "none"];
+
 /// The part of `text` below its title and header lines, with a note on each.
 pub fn skip(text: &str, mut range: Range<usize>, reading: &Reading) -> (Range<usize>, Vec<String>) {
     let mut notes = Vec::new();
     for _ in 0..HEADER_LINES {
         let Some((line, rest)) = text[range.clone()].split_once('\n') else { break };
         let words = line.trim_matches(|c: char| c.is_whitespace() || "\",;".contains(c));
-        if rest.trim().is_empty() || !(words.is_empty() || is_header(words, reading)) {
+        let words = if words.starts_with("```") { "" } else { words };
+        let is_skipped =
+            words.is_empty() || is_header(words, reading) || (!notes.is_empty() && is_unit(words));
+        if rest.trim().is_empty() || !is_skipped {
             break;
         }
         if !words.is_empty() {
@@ -36,6 +42,12 @@ pub fn skip(text: &str, mut range: Range<usize>, reading: &Reading) -> (Range<us
     (range, notes)
 }
 
+/// Whether a line under a header is its unit, such as `[mV]`.
+fn is_unit(line: &str) -> bool {
+    let unit = line.strip_prefix(['[', '(']).and_then(|rest| rest.strip_suffix([']', ')']));
+    unit.is_some_and(|unit| unit.chars().all(|c| c.is_alphabetic() && !"ij".contains(c)))
+}
+
 /// Whether a first cell looks like `Samples` or `x[n]`. Before a tab, a letter is enough.
 fn is_row_name(cell: &str, before_tab: bool) -> bool {
     let word = ["[n]", "(n)", "[k]", "(k)"].iter().find_map(|index| cell.strip_suffix(index));
@@ -45,7 +57,6 @@ fn is_row_name(cell: &str, before_tab: bool) -> bool {
 
 /// Whether a line is words, and neither a value nor the start of a formula.
 fn is_header(line: &str, reading: &Reading) -> bool {
-    const NOT_A_NUMBER: [&str; 8] = ["nan", "na", "n/a", "inf", "infinity", "null", "none", "#n/a"];
     let count = |brackets: &str| line.chars().filter(|&c| brackets.contains(c)).count();
     let first_cell = line.split([',', ';', '\t']).next().unwrap_or(line).to_lowercase();
     // A spreadsheet's errors start with # too: #N/A, #NV, #DIV/0!.
@@ -58,7 +69,7 @@ fn is_header(line: &str, reading: &Reading) -> bool {
         || line.contains('=')
         || line.contains("<-")
         || count("([{") != count(")]}")
-        || NOT_A_NUMBER.contains(&first_cell.as_str())
+        || GAPS.contains(&first_cell.as_str())
     {
         return false;
     }

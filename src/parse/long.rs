@@ -24,6 +24,10 @@ pub fn list(text: &str, range: Range<usize>, reading: &Reading) -> Result<Option
         return Ok(None);
     };
     let decimal_comma = reading.decimal_comma || matches!(separator, ';' | '\t');
+    // With both marks, one may group thousands.
+    if decimal_comma && text.contains(',') && text.contains('.') {
+        return Ok(None);
+    }
     let mut vector = Vector::default();
     for cell in text.trim_end_matches(separator).split([separator]).map(str::trim_ascii) {
         let value = match cell {
@@ -43,8 +47,8 @@ pub fn list(text: &str, range: Range<usize>, reading: &Reading) -> Result<Option
 
 /// `1.5`, `1.5-2i`, or `(1.5-2j)` as Python writes it.
 fn complex(cell: &str, has_decimals: &mut bool) -> Option<Number> {
-    let cell = cell.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(cell);
-    let Some(parts) = cell.strip_suffix(['i', 'j']) else {
+    let in_brackets = cell.strip_prefix('(').and_then(|rest| rest.strip_suffix("j)"));
+    let Some(parts) = in_brackets.or(cell.strip_suffix(['i', 'j'])) else {
         return real(cell, has_decimals).map(Number::Float);
     };
     let mut signs = parts.rmatch_indices(['+', '-']).map(|(at, _)| at);

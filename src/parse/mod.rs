@@ -62,10 +62,14 @@ pub fn vector(text: &str, reading: &Reading) -> Result<Vector> {
 /// Reads a list or a polynomial from a part of `text`.
 pub fn vector_at(text: &str, range: Range<usize>, reading: &Reading) -> Result<Vector> {
     let (range, mut notes) = header::skip(text, range, reading);
+    let has_gap = text[range.clone()].trim().contains("\n\n");
     let mut vector = match long::list(text, range.clone(), reading)? {
         Some(vector) => vector,
         None => read(text, range, reading, list::entries).map_err(|error| error.within(text))?,
     };
+    if has_gap && vector.variable.is_none() && !text.contains(['=', '[', '(']) {
+        notes.push("skipped empty lines between the values; write 0 for a zero".into());
+    }
     notes.append(&mut vector.notes);
     Ok(Vector { notes, ..vector })
 }
@@ -145,6 +149,8 @@ fn read(
     if entries.values.len() > limits::LENGTH {
         return Err(too_long());
     }
+    doubts::check_thousands(&tokens, text, reading.decimal_comma)?;
+    doubts::check_accounting(&entries.values)?;
     let mut evaluator = Evaluator::new(text, reading, tokens.len());
     let factor = evaluator.factor_around(entries.before, entries.after)?;
     let mut scalars = Vec::with_capacity(entries.values.len());

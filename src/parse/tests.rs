@@ -40,9 +40,10 @@ fn a_list_may_have_any_brackets_and_separators() {
             "| 4 | 5 | 6 |",
             "'4,5,6'",
             "['4', '5', '6']",
-            "np.array([np.int64(4), 5, 6], dtype=float).T",
+            "np.array([np.int64(4), np.int64(5), np.int64(6)], dtype=float).T",
             "\\[ a = \\langle 4, 5, 6 \\rangle^{\\mathsf{T}} \\]",
             "\\begin{equation} a = (𝟒, 𝟓, 𝟔) \\end{equation}",
+            "```csv\nVoltage\n[mV]\n4\n5\n6\n```\n",
             "Rate: 8000\n4\n5\n6",
             "#samples\n4 # first\n5\n6",
             "x[n]\t4\t5\t6",
@@ -127,10 +128,11 @@ fn points_come_in_brackets_or_one_a_line() {
 fn what_is_ambiguous_is_refused() {
     let commas = ["1,5 2,5", "1,5 -2,5", "1,5, 2,5", "1,000", "1,5\n2,5", "1,5x"];
     let products = ["1½", "e^2πi", "x2", "0.(3)", "[0]*4", "cos π/4", "2∠45", "eⁱ", "1\nx"];
+    let spreadsheets = ["1.5\n\"1,200\"", "5\t1,200", "1,5;1.200", "1.5\n(2)"];
     let spaces = ["1 + 2 i", "1 000"];
     let marks = ["[1 2i]'", "(x+1)'", "|-3|, 1", "\\begin{matrix}1&2\\\\3&4\\end{matrix}"];
-    let gaps = ["N = 2\n1\n2", "NaN\n1", "#N/A\n1", "1\n#DIV/0!\n2"];
-    for text in [&commas[..], &products, &spaces, &marks, &gaps].concat() {
+    let gaps = ["N = 2\n1\n2", "NaN\n1", "n/a\n1", "1\n\"\"\n2", "#N/A\n1", "1\n#DIV/0!\n2"];
+    for text in [&commas[..], &products, &spreadsheets, &spaces, &marks, &gaps].concat() {
         assert!(vector(text, &Reading::default()).is_err(), "{text}");
     }
 }

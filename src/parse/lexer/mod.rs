@@ -122,10 +122,15 @@ impl Lexer<'_> {
             '\n' | '\t' => return Ok(false),
             _ if c.is_whitespace() || c == '~' => self.spaced = true,
             '"' | '\'' if self.quote == Some(c) => self.quote = None,
+            '"' if self.starts_line() && self.skip("\"\n") => {
+                return Err(Error::input("this cell is empty")
+                    .help("write 0 for a zero, or remove the line"));
+            }
             '"' => self.quote = Some(c),
             '\'' if self.spaced || !self.last().is_some_and(Kind::ends_value) => {
                 self.quote = Some(c)
             }
+            '`' if self.rest().starts_with("``") => _ = self.skip_while(|c| c != '\n'),
             '#' if self.rest().starts_with(' ') => _ = self.skip_while(|c| c != '\n'),
             ',' if self.rest().trim_start_matches(' ').starts_with("dtype=") => {
                 self.skip_while(|c| c != ')');

@@ -3,6 +3,7 @@
 use super::Lexer;
 use crate::error::{Error, Result};
 use crate::parse::characters::{SUBSCRIPTS, is_digit, is_letter, level, plain};
+use crate::parse::header::GAPS;
 use crate::parse::quoted;
 use crate::parse::token::{Function, Kind};
 
@@ -29,6 +30,15 @@ impl Lexer<'_> {
     pub(super) fn word(&mut self) -> Result<()> {
         if WRAPPERS.iter().any(|wrapper| self.skip(wrapper)) {
             return Ok(());
+        }
+        let is_cell = |gap: &&&str| {
+            let (start, rest) = self.rest().split_at_checked(gap.len()).unwrap_or_default();
+            start.eq_ignore_ascii_case(gap) && !rest.starts_with(is_letter)
+        };
+        if let Some(gap) = GAPS.iter().find(is_cell) {
+            self.position += gap.len();
+            return Err(Error::input("this value is missing, or is no number")
+                .help("put in the value, or 0 for a zero"));
         }
         let run = self.skip_while(is_letter);
         let (word, first) = (&self.text[run.clone()], self.tokens.len());
