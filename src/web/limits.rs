@@ -1,9 +1,12 @@
 //! What one request may ask. A class shares the server, so this is less than the command takes.
 
+use dashu_base::Gcd;
+use dashu_int::UBig;
+
 use crate::error::{Error, Result};
 use crate::number::primes::lcm;
 use crate::number::{Cyclotomic, Number};
-use crate::problem::{Method, Numbers, Problem, Task};
+use crate::problem::{Method, Numbers, Options, Problem, Task};
 
 /// The bytes of a path with its query: room for the whole work on a product of length 16.
 pub const ADDRESS: usize = 16 << 10;
@@ -26,8 +29,20 @@ const DIGITS: usize = 24;
 /// The largest common order of the roots of unity in the input: √2, √3 and ω₁₆ together.
 const ROOT_ORDER: u64 = 48;
 
+/// The largest n of the theory, and of a diagnosis, which runs the problem about n log n times.
+const TUTORED: usize = 32;
+
+/// The largest n of a work form, and of a problem that is made up.
+const BY_HAND: usize = 16;
+
+/// The most exercises of a sheet, counted over all its variants, times their n.
+const SHEET: usize = 400;
+
+/// The most exercises of one variant. Each is tried out on its own before any is drawn.
+const EXERCISES: usize = 6;
+
 /// The refusal of something that the command would do.
-pub fn refusal(what: impl std::fmt::Display, field: &'static str) -> Error {
+fn refusal(what: impl std::fmt::Display, field: &'static str) -> Error {
     Error::limit(format!("this server takes {what}"))
         .help("the command fft-tutor goes further, on your own computer")
         .about(field)
@@ -84,9 +99,55 @@ fn check_lengths(problem: &Problem) -> Result<()> {
     }
 }
 
-pub fn check_values(values: &[Number], field: &'static str) -> Result<()> {
-    match values.iter().all(|value| value.digits() <= DIGITS) {
-        true => Ok(()),
-        false => Err(refusal(format!("numbers of up to {DIGITS} digits"), field)),
+/// Fractions count with their common denominator, which is what a sum of them has.
+fn check_values(values: &[Number], field: &'static str) -> Result<()> {
+    let bound = UBig::from(10_u8).pow(DIGITS);
+    let mut denominators = values.iter().filter_map(Number::as_exact).map(Cyclotomic::denominator);
+    let common = denominators.try_fold(UBig::ONE, |common, next| {
+        Some(next / (&common).gcd(next) * common).filter(|common| *common < bound)
+    });
+    if common.is_some() && values.iter().all(|value| value.digits() <= DIGITS) {
+        return Ok(());
+    }
+    Err(refusal(format!("numbers and common denominators of up to {DIGITS} digits"), field))
+}
+
+fn check_size(n: Option<usize>, most: usize, what: &str) -> Result<()> {
+    if n > Some(most) { Err(refusal(format!("{what} up to n = {most}"), "size")) } else { Ok(()) }
+}
+
+pub fn check_theory(options: &Options) -> Result<()> {
+    check_size(options.size, TUTORED, "the theory")
+}
+
+pub fn check_marking(problem: &Problem) -> Result<()> {
+    check_size(problem.plan.map(|plan| plan.n()), TUTORED, "answers")
+}
+
+pub fn check_worksheet(problem: &Problem) -> Result<()> {
+    check_size(problem.plan.map(|plan| plan.n()), BY_HAND, "the work form")
+}
+
+/// Without a size, a given root would choose one, however large.
+pub fn check_made_up(options: &Options) -> Result<()> {
+    if options.root.is_some() && options.size.is_none() {
+        let error = Error::problem("here --root needs --size as well");
+        return Err(error.help("give the order of the root as the length").about("size"));
+    }
+    check_size(options.size, BY_HAND, "made-up problems")
+}
+
+pub fn check_sheet(task: Task, options: &Options, count: usize, variants: usize) -> Result<()> {
+    check_made_up(options)?;
+    if !task.has_transform() {
+        check_size(options.size, POINTS, task.name())?;
+    }
+    let most = SHEET / options.size.unwrap_or_default().max(4);
+    if count > EXERCISES {
+        Err(refusal(format!("at most {EXERCISES} exercises in a variant"), "count"))
+    } else if count.max(1).saturating_mul(variants) > most {
+        Err(refusal(format!("at most {most} exercises of this length in all variants"), "variants"))
+    } else {
+        Ok(())
     }
 }

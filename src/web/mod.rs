@@ -10,19 +10,26 @@
 //!
 //! Nothing is remembered between requests: all that a page depends on is in its address.
 
+mod check;
 mod fields;
 mod limits;
+mod practice;
 mod query;
 mod response;
+mod sheet;
 mod solve;
 mod visit;
+mod worksheet;
 
 pub use self::response::Response;
 use self::visit::Visit;
 use crate::course::{Language, Style};
 use crate::render::html;
 
-const CSS: &str = include_str!("../../templates/web/site.css");
+const CSS: &str = concat!(
+    include_str!("../../templates/web/site.css"),
+    include_str!("../../templates/web/tutor.css")
+);
 const SCRIPT: &str = include_str!("../../templates/web/form.js");
 const ICON: &str = include_str!("../../templates/web/icon.svg");
 
@@ -63,6 +70,9 @@ impl Site {
             _ if request.target.len() > limits::ADDRESS => visit.trouble(414, "too_long"),
             "/" => solve::start(&visit),
             "/solve" => solve::solve(&visit),
+            "/check" => check::check(&visit),
+            "/practice" => practice::practice(&visit),
+            "/sheet" => sheet::sheet(&visit),
             "/explain" => solve::explain(&visit),
             "/preview" => solve::preview(&visit),
             "/site.css" => Response::asset("text/css", [html::CSS, CSS].concat()),

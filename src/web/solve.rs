@@ -26,8 +26,8 @@ const EXAMPLES: [(&str, &str, &str); 6] = [
     ("modular", "task=multiply&a=1, 2, 3&b=4, 5&modulus=17", "(1 + 2x + 3x²)(4 + 5x) mod 17"),
 ];
 
-/// The largest n of the theory.
-const THEORY: usize = 32;
+/// The formats that a page offers.
+pub const DOWNLOADS: [Format; 3] = [Format::Markdown, Format::Latex, Format::Html];
 
 #[derive(Serialize)]
 struct Example {
@@ -98,9 +98,7 @@ pub fn explain(visit: &Visit) -> Response {
 
 fn theory(visit: &Visit) -> Result<Document> {
     let options = visit.options(Task::Dft)?;
-    if options.size > Some(THEORY) {
-        return Err(limits::refusal(format!("the theory up to n = {THEORY}"), "size"));
-    }
+    limits::check_theory(&options)?;
     narrate::explain(visit.query.choice("topic")?.unwrap_or(Topic::Algorithm), &options)
 }
 
@@ -113,7 +111,7 @@ fn shown(document: &Document, query: &Query, page: &str) -> Result<Context> {
         plain_title => &html::plain_text(&document.title),
         document => &rendered.text,
         notes => &rendered.notes,
-        downloads => &[Format::Markdown, Format::Latex, Format::Html].map(download),
+        downloads => &DOWNLOADS.map(download),
     })
 }
 

@@ -28,6 +28,10 @@ static TEMPLATES: LazyLock<Tera> = LazyLock::new(|| {
         "problem.html",
         "start.html",
         "solve.html",
+        "marks.html",
+        "check.html",
+        "practice.html",
+        "sheet.html",
         "explain.html",
         "preview.html",
         "trouble.html"
@@ -37,8 +41,10 @@ static TEMPLATES: LazyLock<Tera> = LazyLock::new(|| {
 });
 
 /// The tables `[web_…]` of a language file. Templates have them as `words.…`.
-const SECTIONS: [&str; 11] =
-    ["site", "lede", "task", "a", "b", "example", "field", "choice", "action", "topic", "trouble"];
+const SECTIONS: [&str; 14] = [
+    "site", "lede", "task", "a", "b", "example", "field", "choice", "action", "topic", "trouble",
+    "check", "practice", "sheet",
+];
 
 static WORDS: LazyLock<BTreeMap<&str, Value>> = LazyLock::new(|| {
     let words = |language: Language| {

@@ -1,5 +1,6 @@
 // What the tests and the README's picture share: the command, Chromium and axe.
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -11,10 +12,21 @@ export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const HANDOUT = ["multiply", "2x^2+3x-4", "x-1"];
 export const PHONE = { width: 375, height: 700 };
 
-/** The output of the binary that FFT_TUTOR names, or else of `cargo run`. */
+// The binary that FFT_TUTOR names, or else `cargo run`.
+const { FFT_TUTOR } = process.env;
+const [command, ...before] = FFT_TUTOR ? [FFT_TUTOR] : ["cargo", "run", "--quiet", "--"];
+
+/** Starts the server on a free port. */
+export async function serve() {
+  const options = { cwd: ROOT, stdio: ["ignore", "pipe", "ignore"] };
+  const server = spawn(command, [...before, "serve", "--port", "0"], options);
+  process.on("exit", () => server.kill());
+  const [line] = await once(server.stdout, "data");
+  return { address: String(line).trim(), stop: () => server.kill() };
+}
+
+/** The output of a command. */
 export function tutor(...args) {
-  const { FFT_TUTOR } = process.env;
-  const [command, ...before] = FFT_TUTOR ? [FFT_TUTOR] : ["cargo", "run", "--quiet", "--"];
   const options = { cwd: ROOT, encoding: "utf8", maxBuffer: 1 << 28, stdio: "pipe" };
   return execFileSync(command, [...before, ...args], options);
 }

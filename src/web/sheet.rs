@@ -1,0 +1,84 @@
+//! A sheet from a short form: its preview and its files.
+
+use tera::{Context, context};
+
+use super::solve::{DOWNLOADS, extension};
+use super::visit::Visit;
+use super::{Response, limits};
+use crate::error::{Error, Result};
+use crate::problem::{Detail, Task};
+use crate::render::{Format, Output};
+use crate::sheet::{Exercise, Part, Sheet, Spec, Student};
+
+/// Seeds that are made up stay short enough to write down.
+const SEEDS: u64 = 100_000;
+
+pub fn sheet(visit: &Visit) -> Response {
+    let page = match visit.query.number("seed") {
+        Ok(Some(seed)) => issued(visit, seed).and_then(|sheet| page(visit, &sheet)),
+        Ok(None) if visit.query.has("task") => {
+            Ok(Response::redirect(visit.query.with("seed", visit.entropy % SEEDS).link("sheet")))
+        }
+        Ok(None) => Ok(visit.page("sheet.html", Context::new())),
+        Err(error) => Err(error),
+    };
+    page.unwrap_or_else(|error| visit.refusal("sheet.html", &error, Context::new()))
+}
+
+fn issued(visit: &Visit, seed: u64) -> Result<Sheet> {
+    let query = &visit.query;
+    let task = query.choice("task")?.unwrap_or(Task::Multiply);
+    let mut options = visit.options(task)?;
+    (options.size, options.detail) = (query.number("size")?, Detail::Full);
+    options.figures.clear();
+    let count = query.number("count")?.unwrap_or(1);
+    let variants = query.number("variants")?.unwrap_or(1);
+    limits::check_sheet(task, &options, count, variants)?;
+
+    let mut exercise = Exercise::new(task);
+    if task.has_transform() {
+        exercise.kind = query.choice("exercise")?.unwrap_or_default();
+    }
+    let mut spec = Spec::repeating(exercise, count)?;
+    spec.title = visit.text("title")?.map(str::to_owned);
+    spec.options = options;
+    Sheet::issue(spec, seed, Student::variants(variants)?, None, &mut || ())
+}
+
+fn page(visit: &Visit, sheet: &Sheet) -> Result<Response> {
+    let query = &visit.query;
+    let part = query.choice("part")?.unwrap_or(Part::Exercises);
+    if query.get("format") == Some("moodle") {
+        let mut xml = String::new();
+        sheet.moodle(&mut collecting(&mut xml))?;
+        return Ok(Response::download("questions", "xml", xml));
+    }
+    if let Some(format) = query.choice("format")? {
+        let file = sheet.render(part, format)?.text;
+        return Ok(Response::download(part.name(), extension(format), file));
+    }
+    let shown = if part == Part::Key { sheet.students().len() } else { 1 };
+    let (output, mut preview) = (Output { fragment: true, ..Format::Html.into() }, String::new());
+    sheet.write(part, 0..shown, &output, &mut collecting(&mut preview))?;
+    let links = |part: &Part| {
+        let query = query.with("part", part);
+        let download = |format: Format| (format, query.with("format", format).link("sheet"));
+        (*part, query.link("sheet"), DOWNLOADS.map(download))
+    };
+    let own = context! {
+        part => &part,
+        preview => &preview,
+        parts => &Part::ALL.iter().map(links).collect::<Vec<_>>(),
+        moodle => &query.with("format", "moodle").link("sheet"),
+        another => &query.keeping(|name| name != "seed").with("task", visit.task()?).link("sheet"),
+        notes => sheet.notes(),
+    };
+    Ok(visit.page("sheet.html", own))
+}
+
+fn collecting(text: &mut String) -> impl FnMut(&str, usize) -> std::result::Result<(), Error> {
+    |piece, _| {
+        *text += piece;
+        Ok(())
+    }
+}
