@@ -7,7 +7,7 @@ use serde::Deserialize;
 use toml::Spanned;
 
 use super::Language;
-use super::symbols::{Symbol, Symbols, redefine};
+use super::symbols::{QUOTING, Symbol, Symbols, redefine};
 use crate::document::{Brackets, Math};
 use crate::error::{Error, Result};
 use crate::named::{named, unknown};
@@ -163,7 +163,13 @@ impl Style {
 
     /// Reads a file. The `first` style extends none, and defines which symbols there are.
     fn read(text: &str, first: bool) -> Result<Self> {
-        let file: File = toml::from_str(text).map_err(|error| Error::toml(&error, text))?;
+        let file: File = toml::from_str(text).map_err(|cause| {
+            let is_escape = cause.span().is_some_and(|span| {
+                text.get(..span.start).is_some_and(|before| before.ends_with('\\'))
+            });
+            let error = Error::toml(&cause, text);
+            if is_escape { error.help(QUOTING) } else { error }
+        })?;
         let base = match &file.extends {
             None if first => Ok(Self::bare(&file.symbols)),
             None => Ok(Self::default()),

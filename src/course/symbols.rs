@@ -9,6 +9,8 @@ use crate::document::Math;
 use crate::error::{Error, Result};
 use crate::named::unknown;
 
+pub const QUOTING: &str = "put TeX in single quotes, which leave its backslashes alone";
+
 #[derive(Debug, Clone)]
 pub struct Symbol {
     formula: Formula,
@@ -92,6 +94,11 @@ fn placeholders(key: &str) -> (&'static [&'static str], &'static [&'static str])
 /// The formula, if it is fit for the symbol under `key`.
 fn read(key: &str, source: Spanned<String>) -> Result<Formula> {
     let (span, source) = (source.span(), source.into_inner());
+    // Between double quotes, TOML makes a tab and `au` of `\tau`.
+    if source.contains(char::is_control) {
+        let error = Error::input("the formula has a line break or another control character");
+        return Err(error.at(span).help(QUOTING));
+    }
     let (required, optional) = placeholders(key);
     let supply = |name: &str| {
         required.iter().chain(optional).any(|known| *known == name).then_some(Math::Blank)

@@ -17,7 +17,7 @@ impl Narrator<'_> {
             Task::Dft => self.forward(plan, &work.transforms[0], result),
             Task::Idft => {
                 self.inverse(plan, &work.transforms[0], result);
-                self.vector_answer(result);
+                self.vector_answer(plan, result);
             }
             _ => self.product(plan, work, result),
         }
@@ -107,11 +107,14 @@ impl Narrator<'_> {
         [note.text(key, args![divisor = divisor])].into_iter().chain(how).collect()
     }
 
-    /// The result as the vector c, turned around if the user reads so.
-    pub(super) fn vector_answer(&mut self, values: &[Number]) {
-        let (note, brackets) = (&self.notation, self.notation.style.brackets);
+    /// The result as the vector c, or as its entries if it is cut short or turned around.
+    pub(super) fn vector_answer(&mut self, plan: &Plan, values: &[Number]) {
+        let (note, brackets, last) =
+            (&self.notation, self.notation.style.brackets, values.len() - 1);
+        let entries = |from, to| Math::list(Some(brackets), note.span("c", from, to, '…'));
         let name = match self.problem.options.descending {
-            true => Math::list(Some(brackets), note.span("c", values.len() - 1, 0, '…')),
+            true => entries(last, 0),
+            false if values.len() < plan.n() => entries(0, last),
             false => note.symbol("c"),
         };
         let values = note.vector_sides(brackets, &note.in_asked_order(values));

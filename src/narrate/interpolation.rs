@@ -22,7 +22,6 @@ impl Narrator<'_> {
             }
         }
         self.answer(vec![self.notation.closing(self.expansion(Vec::new(), result))]);
-        self.next_moment(|narrator| narrator.check_points(result));
     }
 
     /// xₖ.
@@ -174,7 +173,7 @@ impl Narrator<'_> {
         });
     }
 
-    fn check_points(&mut self, result: &[Number]) {
+    pub(super) fn check_points(&mut self, result: &[Number]) {
         let at_point = |x: &Number| {
             let written =
                 (result.len() <= CHECKED_TERMS).then(|| self.notation.substituted(result, x, true));

@@ -137,7 +137,10 @@ impl<'a> Narrator<'a> {
             }
             Work::Evaluations(evaluations) => self.evaluations(evaluations, &solution.values),
             Work::Interpolation(interpolation) => {
-                self.interpolation(interpolation, &solution.values)
+                self.interpolation(interpolation, &solution.values);
+                if checked {
+                    self.next_moment(|narrator| narrator.check_points(&solution.values));
+                }
             }
         }
         self.finish()

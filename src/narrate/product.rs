@@ -3,7 +3,7 @@
 use super::{Narrator, args, sides};
 use crate::document::{Block, Math, Text};
 use crate::number::Number;
-use crate::problem::{Arithmetic, Norm, Plan, Task};
+use crate::problem::{Arithmetic, Method, Norm, Plan, Task};
 use crate::solve::{Fourier, Name};
 
 /// The most entries of a vector that is short: written twice, or worked even in a summary.
@@ -25,16 +25,20 @@ impl Narrator<'_> {
         if let Some(psi) = plan.psi {
             self.untwist(psi, work);
         }
-        self.read_off(work, result);
+        self.read_off(plan, work, result);
     }
 
     fn both_transforms(&mut self, plan: &Plan, work: &Fourier) {
         self.step("product.transforms");
         self.introduce(&work.transforms[0], plan, false);
         let is_scaled = plan.norm != Norm::Backward;
-        if is_scaled {
-            self.say_all(self.division("product.scaled", plan));
-        }
+        let note = &self.notation;
+        // The recursion has said as much of each call.
+        let shares_names = self.is_full() && plan.method != Method::Recursive && plan.n() > 1;
+        let output = note.entry("output", note.symbol("index"));
+        let names = shares_names.then(|| note.text("product.own_outputs", args![output = output]));
+        let division = if is_scaled { self.division("product.scaled", plan) } else { Vec::new() };
+        self.say_all(names.into_iter().chain(division));
         let inputs = if plan.psi.is_some() { ["a_twisted", "b_twisted"] } else { ["a", "b"] };
         for (k, spectrum) in ["a_spectrum", "b_spectrum"].into_iter().enumerate() {
             let (input, transform) = (inputs[k], &work.transforms[k]);
@@ -102,7 +106,7 @@ impl Narrator<'_> {
     }
 
     /// From the n coefficients to the answer.
-    fn read_off(&mut self, work: &Fourier, result: &[Number]) {
+    fn read_off(&mut self, plan: &Plan, work: &Fourier, result: &[Number]) {
         let problem = self.problem;
         let is_rounded = problem.arithmetic == Arithmetic::Float && problem.is_integral();
         if is_rounded && work.coefficients.iter().all(|c| c.as_integer().is_some()) {
@@ -112,10 +116,10 @@ impl Narrator<'_> {
             (_, Some(integers)) => self.carries(integers, work, &result[0]),
             (Task::Multiply, _) => self.polynomial_answer(result),
             _ => {
-                if result.len() < work.coefficients.len() {
+                if result.len() < plan.n() {
                     self.say("product.cut", args![needed = result.len()]);
                 }
-                self.vector_answer(result);
+                self.vector_answer(plan, result);
             }
         }
     }

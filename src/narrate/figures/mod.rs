@@ -63,7 +63,9 @@ impl Narrator<'_> {
         let (labels, drawing) = WIDEST
             .into_iter()
             .filter(|_| !self.symbolic)
-            .find_map(|(labels, widest)| Some((labels, draw(labels))).filter(|it| it.1.width <= widest))
+            .find_map(|(labels, widest)| {
+                Some((labels, draw(labels))).filter(|it| it.1.width <= widest)
+            })
             .unwrap_or_else(|| (Labels::Names, draw(Labels::Names)));
         let is_rounded =
             |mark: &Mark| matches!(&mark.shape, Shape::Label { math, .. } if math.is_rounded());
@@ -98,15 +100,17 @@ impl Narrator<'_> {
         method: Method,
         draw: impl Fn(&Subject) -> Option<Figure>,
     ) -> Block {
-        if self.is_traced_in_full(subject) && let Some(figure) = draw(subject) {
+        if self.is_traced_in_full(subject)
+            && let Some(figure) = draw(subject)
+        {
             return Block::Figure(Box::new(figure));
         }
         let is_exact = self.problem.arithmetic != Arithmetic::Float;
         let transform = &subject.transform.redone(method, is_exact);
         let moments = Moments::new(transform, &mut 0);
         let Some(mut figure) = draw(&Subject { transform, moments, ..*subject }) else {
- return Block::Space(0);
-};
+            return Block::Space(0);
+        };
         figure.marks.iter_mut().for_each(|mark| mark.moment = None);
         self.after_the_last_step(figure)
     }

@@ -25,7 +25,8 @@ fn figures(task: Task, operands: &[&str], mut options: Options) -> Vec<(Option<M
 fn no_label_of_a_real_figure_touches_anything() {
     let methods = [Method::Recursive, Method::Iterative, Method::Dif].into_iter().cycle();
     for (style, method) in Style::names().zip(methods) {
-        for (n, modulus) in [2, 4, 8, 16, 32].into_iter().flat_map(|n| [(n, None), (n, Some("97"))]) {
+        for (n, modulus) in [2, 4, 8, 16, 32].into_iter().flat_map(|n| [(n, None), (n, Some("97"))])
+        {
             let input: Vec<_> = (0..n).map(|k: i32| (k * k % 19 - 7).to_string()).collect();
             let (style, modulus) = (Style::built_in(style).unwrap(), modulus.map(String::from));
             let options = Options { style, method: Some(method), modulus, ..Options::default() };

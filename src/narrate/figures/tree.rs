@@ -71,7 +71,8 @@ impl Narrator<'_> {
         let root = note.root_value(self.root_of(subject, call));
         let mut sides = vec![note.applied("transform_with_root", &input, &root, call.n())];
         let output = self.output_labels(subject, call, labels).into_iter().map(|value| value.math);
-        sides.extend((!self.symbolic).then(|| Math::list(Some(note.style.result_brackets), output)));
+        sides
+            .extend((!self.symbolic).then(|| Math::list(Some(note.style.result_brackets), output)));
         lines.push((0, vec![own.into(), note.equation(sides).into()]));
         for (half, twigs) in call.halves.iter().flat_map(|halves| halves.iter().zip(TWIGS)) {
             let [own, below] = twigs.map(|twig| format!("{below}{twig}"));
