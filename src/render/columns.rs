@@ -98,10 +98,19 @@ pub fn matrix_lines(parts: &[MatrixPart], ruler: &Ruler, room: f64, gap: f64) ->
     };
     let widths: Vec<f64> = parts.iter().map(width).collect();
     let (mut lines, mut used) = (Vec::<Vec<Part>>::new(), 0.0);
+    let is_matrix: Vec<bool> = parts.iter().map(|part| matches!(part, Part::Matrix(_))).collect();
+    // The width of the matrices from k on, if that product fits on a line.
+    let product = |k: usize| {
+        let factors = (k..widths.len()).take_while(|&k| is_matrix[k]);
+        Some(factors.map(|k| widths[k]).sum::<f64>()).filter(|&width| width <= room)
+    };
     for (k, part) in parts.into_iter().enumerate() {
-        // A sign stays with the matrix after it.
-        let next = widths.get(k + 1).filter(|_| matches!(part, Part::Math { .. }));
-        let needed = (widths[k] + next.unwrap_or(&0.0)).min(room);
+        // The factors of a product stay together, and a sign stays with what follows it.
+        let needed = match is_matrix[k] {
+            true => product(k).unwrap_or(widths[k]),
+            false => widths[k] + widths.get(k + 1).unwrap_or(&0.0),
+        };
+        let needed = needed.min(room);
         match lines.last_mut() {
             Some(line) if used + needed <= room => line.push(part),
             _ => {

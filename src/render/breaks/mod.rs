@@ -175,7 +175,7 @@ struct Breaker<'p> {
 impl<'p> Breaker<'p> {
     fn new(pieces: &'p [Piece], ruler: &Ruler, room: f64, hanging: usize) -> Self {
         let (mut offsets, room) = (Vec::new(), room + ROUNDING);
-        if ruler.width(pieces) > room {
+        if room.is_finite() && ruler.width(pieces) > room {
             offsets.push(0.0);
             ruler.widths(pieces).for_each(|width| offsets.push(offsets[offsets.len() - 1] + width));
         }
