@@ -3,9 +3,7 @@
 use super::breaks::Row;
 use super::columns::{Matrix, Part};
 use super::plain::{harmless, parts_names};
-use crate::document::{
-    Accent, Brackets, Fractions, Math, Piece, Relation, Sign, is_small_fraction,
-};
+use crate::document::{Accent, Brackets, Math, Piece, Relation, Sign, is_small_fraction};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Dialect {
@@ -14,11 +12,6 @@ pub enum Dialect {
     Flowing,
     /// What MathJax, KaTeX and Pandoc all read, and what survives GitHub's Markdown pass.
     Web,
-}
-
-/// A formula on one line, without delimiters, as MathJax and KaTeX read it.
-pub fn formula(math: &Math) -> String {
-    Dialect::Web.spell(&math.pieces(Fractions::Stacked))
 }
 
 impl Dialect {
