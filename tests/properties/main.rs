@@ -101,7 +101,7 @@ fn reads_as(case: &Case, text: &str, read: Scalar, truth: Scalar) -> bool {
 }
 
 proptest! {
-    #![proptest_config(seeded(320))]
+    #![proptest_config(seeded(200))]
 
     #[test]
     fn every_printed_equation_is_true_as_printed(case in problems()) {

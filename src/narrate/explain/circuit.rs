@@ -23,9 +23,9 @@ impl Narrator<'_> {
 
         self.heading("circuit_topic.stages");
         self.introduce_stages(plan, false);
-        self.illustrate(Figure::Circuit, subject);
         self.blocks.push(self.stage_table(n, in_time));
         self.say("circuit_topic.total", args![stages = count, each = n / 2, total = count * n / 2]);
+        self.illustrate(Figure::Circuit, subject);
     }
 
     fn stage_table(&self, n: usize, in_time: bool) -> Block {

@@ -30,11 +30,11 @@ impl Narrator<'_> {
         self.heading("roots_topic.powers");
         let equation = self.notation.formula("z^#length = 1", args![length = n]);
         self.say("roots_topic.order", args![length = n, equation = equation]);
-        self.illustrate(Figure::Circle, subject);
         self.blocks.push(self.powers_table(subject.transform.root));
         let coprime = (1..n).filter(|&k| gcd(k as u64, n as u64) == 1);
         let roots = Math::list(None, elided(coprime.map(|k| self.notation.root(n).pow(k)), '…'));
         self.say("roots_topic.primitive", args![length = n, roots = roots]);
+        self.illustrate(Figure::Circle, subject);
     }
 
     fn opposite_pairs(&mut self, n: usize) {
