@@ -13,13 +13,14 @@ use crate::solve::{Fourier, Name, Step, Transform};
 
 impl Narrator<'_> {
     /// Each transform with these entries of its steps left out, as a table or as a `circuit`.
+    /// There are no blocks if a circuit is too wide for its values.
     pub fn with_blanks(
         mut self,
         plan: &Plan,
         work: &Fourier,
         blanks: HashSet<(Step, usize)>,
         circuit: bool,
-    ) -> Vec<Block> {
+    ) -> Option<Vec<Block>> {
         self.blanks = blanks;
         for transform in &work.transforms {
             let input = match transform.name {
@@ -31,12 +32,13 @@ impl Narrator<'_> {
             self.lead_into(plan, transform, input);
             let moments = Moments::new(transform, &mut self.clock);
             let subject = Subject { transform, input, inverted, moments };
-            match circuit.then(|| self.circuit(&subject)).filter(has_values) {
-                Some(figure) => self.blocks.push(figure),
-                None => self.table(&subject),
+            if circuit {
+                self.blocks.push(Some(self.circuit(&subject)).filter(has_blanks)?);
+            } else {
+                self.table(&subject);
             }
         }
-        self.finish()
+        Some(self.finish())
     }
 
     /// Which transform comes next, of what, and with which root.
@@ -68,8 +70,7 @@ impl Narrator<'_> {
     }
 }
 
-/// A diagram that is too wide for its values has no blanks either.
-fn has_values(block: &Block) -> bool {
+fn has_blanks(block: &Block) -> bool {
     let is_blank = |shape: &Shape| matches!(shape, Shape::Label { math, .. } if math.any(&|part| *part == Math::Blank));
     matches!(block, Block::Figure(figure) if figure.marks.iter().any(|mark| is_blank(&mark.shape)))
 }

@@ -3,6 +3,7 @@
 use super::Sheet;
 use super::deal::Variant;
 use super::mistakes::{self, first_difference};
+use super::pages::Paper;
 use super::posed::{Challenge, Posed};
 use super::setting::{Setting, Source};
 use super::spec;
@@ -63,7 +64,7 @@ impl Sheet {
         sections
     }
 
-    pub(super) fn key(&self, section: &Section) -> Result<Vec<Block>> {
+    pub(super) fn key(&self, section: &Section, paper: Paper) -> Result<Vec<Block>> {
         let Section { setting, table, variants, opens, is_shared } = *section;
         let (mut blocks, mut rows) = (Vec::new(), Vec::new());
         for variant in variants {
@@ -76,7 +77,7 @@ impl Sheet {
                 true => note.text("key.everyone", &[]),
                 false => self.addressee(&variant.student),
             };
-            rows.push([vec![student], posed.cells(&note, table)].concat());
+            rows.push([vec![student], posed.cells(&note, table, paper)].concat());
             for meaning in note.legend() {
                 let is_it = |block: &Block| matches!(block, Block::Note(text) if *text == meaning);
                 blocks.extend((!blocks.iter().any(is_it)).then_some(Block::Note(meaning)));
@@ -112,14 +113,14 @@ impl Posed<'_> {
         }
     }
 
-    fn cells(&self, note: &Notation, table: Content) -> Vec<Text> {
+    fn cells(&self, note: &Notation, table: Content, paper: Paper) -> Vec<Text> {
         let answer = || vec![note.closing(note.bare_answer(&self.solution.values)).into()];
         let in_a_row = |parts: Vec<Text>| parts.join(&note.text("sheet.semicolon", &[])[..]);
         match (table, &self.challenge) {
             (Content::Answers, Challenge::Error(flaw)) => vec![answer(), flaw.pointed_out(note)],
             (Content::Answers, _) => vec![answer()],
             (Content::Details, Challenge::Blanks(spots)) => {
-                vec![in_a_row(filled_in(note, spots, self.setting.has_circuit()))]
+                vec![in_a_row(filled_in(note, spots, self.shows_circuit(paper)))]
             }
             (Content::Details, _) => {
                 vec![in_a_row(wrong_answers(note, &self.solution, &self.setting.mistakes))]

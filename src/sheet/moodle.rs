@@ -130,7 +130,7 @@ impl Form {
 
     fn instructions(&self, note: &Notation, posed: &Posed) -> Text {
         let mut sentences = vec![note.text("moodle.enter", &[])];
-        if matches!(posed.challenge, Challenge::Blanks(_)) && posed.setting.has_circuit() {
+        if posed.shows_circuit(PAPER) {
             let symbol = note.stage('s', Some('k'.into()));
             sentences.push(note.text("moodle.wires", args![symbol = symbol]));
         }
@@ -172,7 +172,8 @@ impl Posed<'_> {
         match &self.challenge {
             Challenge::Open => self.result(note, usual_mistakes(note, &self.solution)),
             Challenge::Blanks(spots) => {
-                let blanks = spots.iter().map(|spot| blank(note, spot, self.setting.has_circuit()));
+                let circuit = self.shows_circuit(PAPER);
+                let blanks = spots.iter().map(|spot| blank(note, spot, circuit));
                 let result = (!self.ends_with_transform()).then(|| self.result(note, Vec::new()));
                 blanks.chain(result.into_iter().flatten()).collect()
             }

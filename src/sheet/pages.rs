@@ -4,7 +4,6 @@ use super::Sheet;
 use super::deal::Variant;
 use super::posed::{Challenge, Posed};
 use super::roster::Student;
-use super::spot::Spot;
 use crate::document::{Block, Inline, Math, Text};
 use crate::error::Result;
 use crate::narrate::{Medium, Narrator, Notation, args};
@@ -172,10 +171,10 @@ impl Posed<'_> {
             Challenge::Blanks(_) if self.is_example() => {
                 [say("sheet.example"), self.working(paper)].concat()
             }
-            Challenge::Blanks(spots) => {
+            Challenge::Blanks(_) => {
+                let transforms = self.with_blanks(self.shows_circuit(paper)).unwrap_or_default();
                 let result = self.blank_result().filter(|_| paper.has_room);
-                [say("sheet.fill_in"), self.with_blanks(spots, paper), Vec::from_iter(result)]
-                    .concat()
+                [say("sheet.fill_in"), transforms, Vec::from_iter(result)].concat()
             }
             Challenge::Error(flaw) => {
                 let narrator = Narrator::new(&flaw.solution.problem, Medium::Plain).nested();
@@ -184,13 +183,21 @@ impl Posed<'_> {
         }
     }
 
-    fn with_blanks(&self, spots: &[Spot], paper: Paper) -> Vec<Block> {
-        let Solution { problem, work: Work::Fourier(plan, work), .. } = &self.solution else {
-            return Vec::new();
+    /// The transforms with their blanks, in tables or in circuits if those can hold the values.
+    fn with_blanks(&self, circuit: bool) -> Option<Vec<Block>> {
+        let (Challenge::Blanks(spots), Work::Fourier(plan, work)) =
+            (&self.challenge, &self.solution.work)
+        else {
+            return None;
         };
         let blanks = spots.iter().map(|spot| (spot.step, spot.index)).collect();
-        let circuit = self.setting.has_circuit() && paper.draws;
-        Narrator::new(problem, Medium::Plain).nested().with_blanks(plan, work, blanks, circuit)
+        let narrator = Narrator::new(&self.solution.problem, Medium::Plain).nested();
+        narrator.with_blanks(plan, work, blanks, circuit)
+    }
+
+    /// Whether its blanks are in butterfly diagrams on this paper.
+    pub fn shows_circuit(&self, paper: Paper) -> bool {
+        paper.draws && self.setting.has_circuit() && self.with_blanks(true).is_some()
     }
 
     /// Whether the outputs of the last transform are the result as they stand.

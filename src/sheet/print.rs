@@ -105,8 +105,9 @@ impl Sheet {
                 head.extend(self.particulars());
                 let sections = self.sections(variants).into_iter();
                 Box::new(
-                    sections
-                        .map(move |it| Ok([std::mem::take(&mut head), self.key(&it)?].concat())),
+                    sections.map(move |it| {
+                        Ok([std::mem::take(&mut head), self.key(&it, paper)?].concat())
+                    }),
                 )
             }
         }

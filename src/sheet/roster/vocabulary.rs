@@ -1,5 +1,8 @@
 //! The words that learning platforms and offices use in class lists.
 
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
 /// What a column holds.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Content {
@@ -81,11 +84,12 @@ fn is_among(text: &str, words: &str) -> bool {
 
 /// What a heading announces. It may go on with a remark or a translation: `学号/Student ID`.
 pub(super) fn content(heading: &str) -> Option<Content> {
+    static BY_KEY: LazyLock<HashMap<&str, Content>> = LazyLock::new(|| {
+        let entries = HEADINGS.iter().map(|&(content, words)| (words.split(' '), content));
+        entries.flat_map(|(words, content)| words.map(move |word| (word, content))).collect()
+    });
     let start = heading.split(['/', '(', '（']).next().unwrap_or(heading);
-    [heading, start]
-        .iter()
-        .find_map(|text| HEADINGS.iter().find(|(_, words)| is_among(text, words)))
-        .map(|entry| entry.0)
+    [heading, start].iter().find_map(|text| BY_KEY.get(key(text).as_str())).copied()
 }
 
 /// Whether a list of roles is that of someone who teaches and does not also study.

@@ -1,0 +1,107 @@
+//! Spec files.
+
+use super::*;
+
+const DFT: &str = "[[exercise]]\ntask = 'dft'\n";
+
+#[test]
+fn the_starter_works_and_so_does_each_line_that_it_offers() {
+    let folder = Folder::new();
+    let starter = folder.output("sheet --starter");
+    let is_offer = |line: &&str| line.starts_with("# ") && line.split(' ').nth(2) == Some("=");
+    let offers: Vec<&str> = starter.lines().filter(is_offer).collect();
+    assert_eq!(offers.len(), 11);
+    for offer in offers {
+        let mut spec = starter.replace(offer, &offer[2..]);
+        if offer.contains("signed") || offer.starts_with("# convolution") {
+            spec += "[[exercise]]\ntask = 'convolve'\nmodulus = 17\n";
+        }
+        assert!(
+            folder
+                .write("spec.toml", spec)
+                .output("sheet spec.toml")
+                .contains("Exercise 3: A product (5 points)")
+        );
+    }
+}
+
+#[test]
+fn a_fault_is_an_error_with_its_line() {
+    let folder = Folder::new();
+    for (spec, line, words) in [
+        (format!("titel = 'x'\n{DFT}"), 1, "a sheet has no key `titel`"),
+        (format!("{DFT}sise = 4"), 3, "an exercise has no key `sise`"),
+        (format!("{DFT}title = 'x'"), 3, "move it above"),
+        (format!("{DFT}size = 4.5"), 3, "whole number"),
+        (format!("{DFT}size = 64"), 3, "size 32"),
+        (format!("{DFT}modulus = 15"), 3, "not prime"),
+        (format!("\nmodulus = 7\n{DFT}"), 2, "no root of order 4"),
+        (format!("{DFT}method = 'newton'"), 3, "does not go with dft"),
+        (format!("{DFT}kind = 'cyclic'"), 3, "write convolution = \"cyclic\""),
+        (format!("{DFT}blanks = 0.3"), 3, "is for the kind `blanks`"),
+        (format!("{DFT}kind = 'blanks'\nblanks = nan"), 4, "from 0 to 1"),
+        (format!("{DFT}range = [5, 1]"), 3, "lower and the upper end"),
+        (format!("{DFT}points = -1"), 3, "from 0 to"),
+        (format!("{DFT}input = '1,,2'"), 3, "missing"),
+        (format!("{DFT}input = '1,2'\nrange = 3"), 4, "not drawn from a range"),
+        (format!("{DFT}name = 'A'\n{DFT}name = 'A'"), 6, "both named `A`"),
+        (format!("style = 'nobody'\n{DFT}"), 1, "no style `nobody`"),
+        (format!("language = 'tlh'\n{DFT}"), 1, "no language"),
+        (format!("format = 2\n{DFT}"), 1, "not 2"),
+        (format!("title = “x”\n{DFT}"), 1, "straight quotes"),
+        (format!("{DFT}\n[[exercise]]\nsize = 4"), 4, "no `task`"),
+        ("[exercise]\ntask = 'dft'".into(), 1, "double brackets"),
+        ("[[exercise]]\ntask = 'multiply'\ninput = 'x+1'".into(), 3, "two operands"),
+    ] {
+        let refusal = flat(&folder.write("spec.toml", &spec).refusal("sheet spec.toml"));
+        assert!(refusal.contains(&format!("spec.toml, line {line}:")), "{spec}\n{refusal}");
+        assert!(refusal.contains(words), "{spec}\n{refusal}");
+    }
+}
+
+#[test]
+fn a_fixed_input_is_text_or_arrays() {
+    let (folder, mut spec) = (Folder::new(), String::new());
+    let cases = [
+        ("multiply", "['2x^2+3x-4', 'x-1']", "4 -7 1 2"),
+        ("multiply", "[[-4, 3, 2], [-1, 1]]", "4 -7 1 2"),
+        ("multiply", "[12, 34]", "408"),
+        ("dft", "[1, 'i']", "1+i 1-i"),
+        ("idft", "'3, -1'", "1 2"),
+        ("evaluate", "['x^2+1', [2, 3]]", "5 10"),
+        ("interpolate", "[[0, 1], [1, 3]]", "1 2"),
+    ];
+    for (task, input, _) in cases {
+        spec += &format!("[[exercise]]\ntask = '{task}'\ninput = {input}\n");
+    }
+    let record = record(folder.write("spec.toml", spec), "spec.toml --variants 2");
+    assert_eq!(exercises(&record).count(), 2 * cases.len());
+    for (exercise, (_, _, result)) in exercises(&record).zip(cases.iter().cycle()) {
+        let texts: Vec<_> =
+            list(&exercise["result"]).map(|it| it["text"].as_str().unwrap()).collect();
+        assert_eq!(texts.join(" "), *result);
+    }
+}
+
+#[test]
+fn an_exercise_overrides_a_flag_which_overrides_the_sheet() {
+    let folder = Folder::new();
+    let interpolate = "[[exercise]]\ntask = 'interpolate'\nsize = 3\n";
+    folder
+        .write("spec.toml", format!("size = 2\nmethod = 'dif'\n{DFT}{DFT}size = 4\n{interpolate}"));
+    for (flags, sizes) in [("", [2, 4, 3]), ("--size 8", [8, 4, 3])] {
+        let record = record(&folder, &format!("spec.toml {flags}"));
+        assert!(exercises(&record).map(|exercise| list(&exercise["a"]).count()).eq(sizes));
+    }
+    let run = folder.write("own.toml", format!("{DFT}size = 4")).run("sheet own.toml --size 8");
+    assert!(run.stderr.contains("has its own size"), "{}", run.stderr);
+}
+
+#[test]
+fn a_style_file_is_found_beside_the_spec() {
+    let folder = Folder::new();
+    folder.write("course/ours.toml", "[symbols]\na = 'u'\n");
+    folder.write("course/spec.toml", format!("style = 'ours.toml'\ndate = 2027-05-12\n{DFT}"));
+    let sheet = folder.output("sheet course/spec.toml");
+    assert!(sheet.contains("u = (") && sheet.contains("2027-05-12"), "{sheet}");
+}
