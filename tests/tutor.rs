@@ -131,6 +131,7 @@ fn each_finding_has_its_verdict_and_its_order() {
         ("dft 1,2,3,4", "10, -2-2i, -2", "wrong: wrong-length"),
         ("dft 1,2,3,4", "17, 3i, 5, 90", "wrong: unknown"),
         ("dft 1,2,3,4", "10, ?, -2, ?", "incomplete:"),
+        ("multiply 0.01,0.02 0.03,0.04", "0, 0, 0", "wrong: unknown"),
         ("multiply 1234 5678", "7006752", "wrong: slip coefficients[2]"),
         ("multiply 1234 5678", "6543210", "wrong: unknown"),
     ] {
@@ -151,6 +152,33 @@ fn a_product_is_marked_under_the_students_own_length_and_root() {
     let short = work(HANDOUT, "n = 2\nomega = -1\ndft_a = 1, -5\nresult = 5, -5");
     assert_eq!(finding(&short), "wrong: wraparound");
     assert_eq!(entries(&short, "omega"), &json!(["follows"]));
+}
+
+#[test]
+fn work_gets_the_cause_that_it_has_and_no_other() {
+    let inverse = "idft 10,-2-2i,-2,-2+2i";
+    for (problem, form, expected) in [
+        ("multiply 12 34", "a = 2,1,0,0; coefficients = 8,10,3; result = 408", "right:"),
+        (inverse, "omega = -i; inverse = 4,8,12,16; result = 1,2,3,4", "right:"),
+        (
+            inverse,
+            "omega = i; inverse = 4,16,12,8; result = 1,4,3,2",
+            "other-convention: other-sign",
+        ),
+        (inverse, "inverse = 4,8,12,16; result = 4,8,12,16", "wrong: unscaled-inverse"),
+        (HANDOUT, "a = -4,3,2; result = 4,-7,1,2", "wrong: wrong-length"),
+        (HANDOUT, "inverse = 4,-7,1,2; result = 4,-7,1,2", "wrong: divided-early"),
+        (HANDOUT, "dft_a = 1, -5, ?, ?", "wrong: slip dft_a[1]"),
+        (HANDOUT, "n = 8; omega = i", "wrong: slip omega[0]"),
+        (
+            "dft 5,-1,6,5,2,3 --size 6",
+            "dft_a.even = 13,1+3.46i,1-3.46i; dft_a.odd = 7,-5+1.73i,-5-1.73i; \
+             result = 20,-3-0.01i,5-6.93i,6,5+6.93i,-3+0.01i",
+            "right:",
+        ),
+    ] {
+        assert_eq!(finding(&work(problem, form.replace("; ", "\n"))), expected, "{form}");
+    }
 }
 
 #[test]
@@ -195,6 +223,7 @@ fn what_cannot_be_checked_is_refused_with_its_line() {
         "n = 4\nfft_a = 1",
         "n = 4\n1, 2, 3",
         "n = 4\nn = 8",
+        "n = 64",
         "n = 4\ndft_a.stage1 = 1, 2, 3, 4",
     ] {
         messages +=

@@ -6,6 +6,7 @@ use super::marking::{Basis, Marking};
 use super::steps;
 use super::way::is_quick;
 use super::work::Work;
+use crate::error::{Error, Result};
 use crate::number::Number;
 use crate::number::primes::gcd;
 use crate::problem::{Plan, Problem, Root};
@@ -34,6 +35,27 @@ pub fn best_marking(problem: &Problem, plan: Plan, work: &Work) -> Marking {
     best
 }
 
+/// Refuses a product that is worked at a valid length, but at one too long to follow.
+pub fn check_length(problem: &Problem, plan: Plan, work: &Work) -> Result<()> {
+    let has_root =
+        |n: usize| problem.arithmetic.modulus().is_none_or(|p| (p - 1).is_multiple_of(n as u64));
+    let is_valid =
+        |n: &usize| problem.is_linear_product() && *n >= problem.needed() && has_root(*n);
+    match stated_length(work).filter(is_valid) {
+        Some(n) if conventions::resized(problem, plan, n).is_none() => {
+            let error = Error::limit(format!(
+                "n = {n} is valid, but far above the n = {} that is needed",
+                plan.n()
+            ));
+            Err(work.at(
+                Name::N,
+                error.help(format!("give --size {n} to have the work marked at that length")),
+            ))
+        }
+        _ => Ok(()),
+    }
+}
+
 /// The valid plans that agree with as much as possible of the student's n, ω and ψ.
 fn candidates(problem: &Problem, plan: Plan, work: &Work) -> Vec<Plan> {
     let mut plans = vec![plan];
@@ -49,7 +71,7 @@ fn candidates(problem: &Problem, plan: Plan, work: &Work) -> Vec<Plan> {
     for line in [Name::N, Name::Omega, Name::Psi].into_iter().filter_map(|name| work.line(name)) {
         let agrees = |plan: &Plan| match line.step.name {
             Name::N => line.fits(&[Number::integer(plan.n())]),
-            Name::Omega => names(line, plan.omega),
+            Name::Omega => line.views(problem, *plan).any(|line| names(&line, plan.omega)),
             _ => plan.psi.is_some_and(|psi| names(line, psi)),
         };
         if plans.iter().any(agrees) {
@@ -88,10 +110,11 @@ fn claimed_lengths(problem: &Problem, work: &Work) -> Vec<usize> {
 fn basis(problem: &Problem, work: &Work, truth: Plan) -> Basis {
     let resized = stated_length(work).and_then(|n| conventions::resized(problem, truth, n));
     let own = resized.unwrap_or(truth);
-    let omega = work.line(Name::Omega).filter(|_| own.psi.is_none());
+    let is_other = |line: &&Line| !line.views(problem, own).any(|line| names(&line, own.omega));
+    let omega = work.line(Name::Omega).filter(is_other).filter(|_| own.psi.is_none());
     let power = |k| conventions::power(own.omega, k);
     let exponent = omega.and_then(|line| (1..=own.n()).find(|&k| names(line, power(k))));
-    match exponent.filter(|&k| k > 1) {
+    match exponent {
         Some(k) => {
             let is_primitive = gcd(k as u64, own.n() as u64) == 1;
             let own = Plan { omega: power(k), ..own };

@@ -44,6 +44,8 @@ named! {
         ISquared = "i-squared",
         /// Got one value wrong, and went on rightly from there.
         Slip = "slip",
+        /// Divided by n already in the step `inverse`, which holds the sums before that.
+DividedEarly = "divided-early",
         /// Gave too few or too many values.
         WrongLength = "wrong-length",
         /// Gave a decimal that is right to one place, where two are needed.
@@ -71,6 +73,9 @@ impl Kind {
                 plans.map(|plan| Way { rules: &Divisions(0), ..Way::of(plan) }).collect()
             }
             Self::ScaledTwice if task != Task::Dft => by(&Divisions(2)),
+            Self::DividedEarly => {
+                vec![Way { rules: &Divisions(0), edit: inverse_divided, ..lecture }]
+            }
             Self::RootNotInverted if task.is_product() => by(&NotInverted),
             Self::Descending => match task {
                 Task::Dft => editing(&[operands_reversed, padded_operands_reversed]),
@@ -214,6 +219,13 @@ fn result_reversed(problem: &Problem, step: Step, values: &mut [Number]) {
 fn padded_result_reversed(_: &Problem, step: Step, values: &mut [Number]) {
     if step.name == Name::Result {
         values.reverse();
+    }
+}
+
+fn inverse_divided(problem: &Problem, step: Step, values: &mut [Number]) {
+    let factor = problem.plan.and_then(|plan| plan.divisors()[1].inverse());
+    if let Some(factor) = factor.filter(|_| step == Name::Inverse.into()) {
+        values.iter_mut().for_each(|value| *value = value.times(&factor));
     }
 }
 

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::basis::best_marking;
+use super::basis::{best_marking, check_length};
 use super::diagnosis::{Diagnosis, MOST, Mistake};
 use super::marking::{Basis, Mark, Marking};
 use super::way::quickened;
@@ -82,9 +82,12 @@ impl Check {
 
     fn new(problem: &Problem, plan: Plan, work: &Work, is_answer: bool) -> Result<Self> {
         let quick = quickened(problem);
+        check_length(&quick, plan, work)?;
         let marking = best_marking(&quick, plan, work);
-        if let Some(line) = work.lines.iter().position(|line| marking.get(line.step).is_none()) {
-            return Err(work.foreign(line));
+        if let Some(line) = work.lines.iter().find(|line| marking.get(line.step).is_none()) {
+            let error = Error::input(format!("this problem has no step `{}`", line.step));
+            let hint = "give the flags that the form was made with, such as --method; --form lists the steps";
+            return Err(work.at(line.step, error.help(hint)));
         }
         let (line, used) = (Step::from(Name::Result), marking.basis.truth);
         let convention =

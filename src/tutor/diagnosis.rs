@@ -153,8 +153,20 @@ impl<'a> Diagnosis<'a> {
     }
 
     fn explains(&self, suspect: &Suspect, marked: &Marked) -> bool {
+        let (name, is_own_plan) =
+            (marked.line.step.name, suspect.way.plan == self.marking.basis.own);
+        // A run under another plan can fit a line in which its mistake has played no part.
+        let can_show = match suspect.kind {
+            Kind::UnscaledInverse => {
+                matches!(name, Name::Result | Name::Coefficients)
+                    && (is_own_plan || self.marking.lines.len() == 1)
+            }
+            Kind::DividedEarly => marked.line.step == Name::Inverse.into(),
+            Kind::Wraparound => !matches!(name, Name::A | Name::B),
+            _ => true,
+        };
         let values = marked.line.values_in(self.problem, &suspect.run);
-        !values.is_empty() && marked.line.fits(values)
+        can_show && !values.is_empty() && marked.line.fits(values)
     }
 
     fn errors_due_to(&self, kind: Kind) -> usize {

@@ -11,7 +11,7 @@ use crate::document::{Block, Inline, Math, Text};
 use crate::narrate::{Narrator, Notation, args};
 use crate::number::{Number, Writing};
 use crate::problem::{Method, Plan, Problem, Root, RootValue, Task};
-use crate::solve::Step;
+use crate::solve::{Name, Step};
 
 /// Explains the mistakes that were found in one marking.
 pub struct Explainer<'a, 'n> {
@@ -79,12 +79,17 @@ impl Explainer<'_, '_> {
         };
         let key = match mistake.kind {
             Kind::TooFewPlaces => "finding.coarse",
+            Kind::Slip if step.name == Name::Omega => "finding.root",
             Kind::Slip if self.is_after_error(step, position) => "finding.own_slip",
             Kind::Slip => "finding.slip",
             _ => "finding.difference",
         };
         let place = [("spot", note.spot(step, index, values.len()))];
-        let text = note.sentence(key, args![had = had, right = right], &place);
+        let text = note.sentence(
+            key,
+            args![had = had, right = right, length = self.marking.basis.truth.n()],
+            &place,
+        );
         // With a root that is not primitive, the lines of a butterfly would be false.
         let shows = self.marking.basis.is_primitive && mistake.kind != Kind::TooFewPlaces;
         Some((text, if shows { self.working(&run, step, position) } else { Vec::new() }))
@@ -132,7 +137,12 @@ impl Explainer<'_, '_> {
 
 impl Notation<'_> {
     pub(super) fn advice(&self, kind: Kind) -> Text {
-        self.text(&format!("advice.{kind}"), &[])
+        match kind {
+            Kind::Descending if self.problem.options.descending => {
+                self.text("advice.ascending", &[])
+            }
+            _ => self.text(&format!("advice.{kind}"), &[]),
+        }
     }
 
     /// What a student did who made a mistake of the catalogue, where `plan` was asked for.
@@ -141,6 +151,7 @@ impl Notation<'_> {
         let key = match mistake.kind {
             Kind::Halves if plan.method == Method::Iterative => "unreversed",
             Kind::UnscaledInverse if problem.task == Task::Idft => "unscaled-idft",
+            Kind::Descending if problem.options.descending => "ascending",
             Kind::Descending if problem.task == Task::Dft => "descending-input",
             kind => kind.name(),
         };
@@ -191,7 +202,13 @@ impl Notation<'_> {
                 &format!("used.{sign}"),
                 args![root = root, flag = flag(format!("--sign {sign}"))],
             ),
-            _ => self.text("used.root", args![root = root, flag = flag(root_flag(plan.omega))]),
+            _ => {
+                let text =
+                    self.text("used.root", args![root = root, flag = flag(root_flag(plan.omega))]);
+                let conflict =
+                    self.problem.options.sign.map(|_| self.text("used.without_sign", &[]));
+                self.joined([text].into_iter().chain(conflict))
+            }
         }
     }
 }

@@ -11,7 +11,7 @@ use crate::json;
 use crate::narrate::{Notation, args};
 use crate::problem::Problem;
 use crate::render::{Format, Output, Rendered, plain};
-use crate::solve::Step;
+use crate::solve::{Part, Step};
 
 /// The version of the work form. Its comments carry no meaning.
 const FORMAT: usize = 1;
@@ -43,7 +43,7 @@ impl Form {
         let row = |&(step, _): &(Step, usize)| {
             vec![
                 vec![Inline::Code(step.to_string())],
-                note.place(step),
+                meaning(&note, step),
                 vec!["\u{a0}".repeat(48).into()],
             ]
         };
@@ -63,7 +63,7 @@ impl Form {
         let head = note.document(Text::new(), blocks).render(output)?.text;
         let comment = |words: &str| format!("{MARGIN}{words}").trim_end().to_owned() + "\n";
         let line = |&(step, _): &(Step, usize)| {
-            format!("\n{}{step} =\n", comment(&plain::sentence(&note.place(step))))
+            format!("\n{}{step} =\n", comment(&plain::sentence(&meaning(note, step))))
         };
         Ok(head.lines().map(comment).chain(self.steps.iter().map(line)).collect())
     }
@@ -79,6 +79,14 @@ impl Form {
     pub fn json(&self) -> String {
         let steps = self.steps.iter().map(|&(id, _)| StepView { id }).collect();
         json::to_string(&FormView { format: json::FORMAT, steps }, false)
+    }
+}
+
+/// What goes on a line. For a sub-call, that is not its input.
+fn meaning(note: &Notation, step: Step) -> Text {
+    match step.part {
+        Part::Call { .. } => note.sentence("form.output", &[], &[("place", note.place(step))]),
+        _ => note.place(step),
     }
 }
 

@@ -52,7 +52,7 @@ fn rule(practice: &Practice, note: &Notation, step: Step) -> (Text, Vec<Math>) {
     let count = practice.truth.get(step).map_or(0, <[_]>::len);
     let is_transform = matches!(step.name, Name::DftA | Name::DftB | Name::Inverse);
     let key = match (step.name, step.part, plan.method) {
-        (Name::N, ..) if problem.options.size.is_some() || problem.options.root.is_some() => "set",
+        (Name::N, ..) if is_set(practice) => "set",
         (Name::N, ..) if problem.is_linear_product() => "product_length",
         (Name::N, ..) if problem.task == Task::Dft && problem.options.style.pad => "padded_length",
         (Name::N, ..) => "length",
@@ -90,11 +90,17 @@ fn rule(practice: &Practice, note: &Notation, step: Step) -> (Text, Vec<Math>) {
     )
 }
 
+/// Whether the options set n, so that it does not follow from the input.
+fn is_set(practice: &Practice) -> bool {
+    practice.problem.options.size.is_some() || practice.problem.options.root.is_some()
+}
+
 /// The second hint for a step that is chosen or copied, and so has no line of working.
 fn nudge(practice: &Practice, note: &Notation, step: Step) -> Text {
     let (n, values) = (practice.plan.n(), practice.truth.get(step).unwrap_or_default());
     let order = if step.name == Name::Psi { 2 * n } else { n };
     match (step.name, note.modulus) {
+        (Name::N, _) if is_set(practice) => note.text("hint.value", args![value = n]),
         (Name::N, _) => note.text("hint.needed", args![needed = practice.problem.needed()]),
         (Name::Omega | Name::Psi, Some(p)) => {
             note.text("hint.order", args![order = order, modulus = Math::digits(p)])

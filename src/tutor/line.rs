@@ -19,6 +19,8 @@ pub struct Line {
     /// `None` for a `?`.
     pub entries: Vec<Option<Typed>>,
     pub is_polynomial: bool,
+    /// Whether the entries were typed from the highest power down.
+    pub is_turned: bool,
     /// What stands for the entries past the end, where trailing zeros may be left out.
     pub filler: Option<Typed>,
     pub view: View,
@@ -35,16 +37,23 @@ pub enum View {
     /// The sums of an inverse transform after they have been read backwards.
     Reordered,
     Descending,
+    /// The root that an inverse transform runs with, in place of ω.
+    Inverted,
 }
 
 impl View {
-    pub fn all_of(problem: &Problem, plan: Plan, step: Step) -> Vec<Self> {
+    fn all_of(problem: &Problem, plan: Plan, step: Step) -> Vec<Self> {
         let other = match step.name {
             _ if !step.is_main() => None,
             Name::DftA | Name::DftB if plan.norm != Norm::Backward => {
                 Some(Self::Divided(plan.divisors()[0].clone()))
             }
             Name::Inverse if plan.inversion == Inversion::ReadBackwards => Some(Self::Reordered),
+            Name::Omega
+                if problem.task == Task::Idft && plan.inversion == Inversion::InverseRoot =>
+            {
+                Some(Self::Inverted)
+            }
             Name::A | Name::B if problem.options.descending => Some(Self::Descending),
             _ => None,
         };
@@ -65,6 +74,7 @@ impl View {
         let value = values.get(self.index(k, values.len()))?;
         match self {
             Self::Divided(divisor) => Some(value.times(&divisor.inverse()?)),
+            Self::Inverted => value.inverse(),
             _ => Some(value.clone()),
         }
     }
@@ -92,22 +102,35 @@ impl Line {
         let first = read("2")?;
         let second = text[range.clone()].contains('?').then(|| read("3")).transpose()?;
         let scale = first.values.iter().map(|x| x.approx().value.norm()).fold(0.0, f64::max);
-        let typed =
-            |value: &Number, places| Typed::new(problem, step, value.clone(), places, scale);
+        let implied = implied_places(problem).filter(|_| step.name != Name::N);
+        let typed = |value: &Number, places: parse::Places| {
+            // Calculators print −3.00 − 0.01i as −3 − 0.01i.
+            let places = places.map(|own| own.or(implied).or(places[0]).or(places[1]));
+            Typed::new(problem, value.clone(), places, scale)
+        };
         let entry = |(k, value): (usize, &Number)| {
             let is_blank = second.as_ref().is_some_and(|other| other.values.get(k) != Some(value));
             (!is_blank).then(|| typed(value, first.places.get(k).copied().unwrap_or_default()))
         };
         let mut entries: Vec<_> = first.values.iter().enumerate().map(entry).collect();
         let is_polynomial = first.variable.is_some();
-        if is_result && problem.options.descending && problem.task != Task::Dft && !is_polynomial {
+        let is_turned =
+            is_result && problem.options.descending && problem.task != Task::Dft && !is_polynomial;
+        if is_turned {
             entries.reverse();
         }
-        let is_open =
-            is_polynomial || (is_result && problem.task.is_product() && problem.integers.is_none());
+        let is_product = is_result && problem.task.is_product() && problem.integers.is_none();
+        let is_open = is_polynomial || is_product || step.name == Name::Coefficients;
         let filler = is_open.then(|| typed(&Number::integer(0), [None; 2]));
-        let line =
-            Self { step, entries, is_polynomial, filler, view: View::Plain, notes: first.notes };
+        let line = Self {
+            step,
+            entries,
+            is_polynomial,
+            is_turned,
+            filler,
+            view: View::Plain,
+            notes: first.notes,
+        };
         line.check(problem).map_err(|error| error.at(range).within(text))?;
         Ok(line)
     }
@@ -119,6 +142,11 @@ impl Line {
             false => Err(Error::input(format!("one of these values has no meaning modulo {p}"))
                 .help("write residues as integers")),
         }
+    }
+
+    /// The line in each way that it may be meant.
+    pub fn views(&self, problem: &Problem, plan: Plan) -> impl Iterator<Item = Self> {
+        View::all_of(problem, plan, self.step).into_iter().map(|view| Self { view, ..self.clone() })
     }
 
     pub fn typed(&self) -> impl Iterator<Item = &Typed> {
@@ -146,8 +174,9 @@ impl Line {
     pub fn fits_at(&self, k: usize, values: &[Number]) -> bool {
         match (self.entry(k), self.wanted(k, values)) {
             (Some(typed), Some(wanted)) => typed.stands_for(&wanted),
-            (None, None) => true,
-            _ => self.is_blank(k),
+            (None, None) => !self.is_blank(k),
+            (None, Some(_)) => self.is_blank(k),
+            (Some(_), None) => false,
         }
     }
 
@@ -162,25 +191,25 @@ impl Line {
 }
 
 impl Typed {
-    fn new(
-        problem: &Problem,
-        step: Step,
-        value: Number,
-        places: parse::Places,
-        scale: f64,
-    ) -> Self {
-        let places = match problem.arithmetic.modulus() {
-            Some(_) => [None; 2],
-            None if problem.typed_decimals && step.name != Name::N => {
-                places.map(|typed| typed.or(Some(0)))
-            }
-            None => places,
-        };
+    fn new(problem: &Problem, value: Number, places: parse::Places, scale: f64) -> Self {
+        let places = places.map(|places| places.filter(|_| problem.arithmetic.modulus().is_none()));
         // Exact work with a far-fetched root of unity would take long, and prove nothing more.
         let n = problem.plan.map_or(1, |plan| plan.n());
         let value = if is_near(&value, 4 * n) { value } else { Number::Float(value.approx()) };
         Self { value, places, scale }
     }
+}
+
+/// The places that a number without a point has in a problem typed in decimals: so many that 0
+/// does not pass for every value.
+fn implied_places(problem: &Problem) -> Option<u8> {
+    let largest =
+        |values: &[Number]| values.iter().map(|x| x.approx().value.norm()).reduce(f64::max);
+    problem.typed_decimals.then(|| {
+        let size: f64 =
+            [&problem.a, &problem.b].into_iter().filter_map(|values| largest(values)).product();
+        (1.0 - size.log10().floor()).clamp(0.0, 100.0) as u8
+    })
 }
 
 fn vector(problem: &Problem, step: Step, text: &str, range: Range<usize>) -> Result<Vector> {

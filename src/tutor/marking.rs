@@ -1,6 +1,6 @@
 //! Marks each value against the truth, and then against the student's own earlier values.
 
-use super::line::{Line, View};
+use super::line::Line;
 use super::steps;
 use super::typed::Typed;
 use super::way::{Transcript, Way};
@@ -131,7 +131,7 @@ impl Marking {
                 runs.iter().any(|run| line.fits_at(k, line.values_in(problem, run)))
             };
             let mark = |k| match () {
-                () if line.is_blank(k) => Mark::Blank,
+                () if line.is_blank(k) && fits(k, &runs) => Mark::Blank,
                 () if fits(k, &truths) => Mark::Right,
                 () if !may_follow || !fits(k, &runs) => Mark::Wrong,
                 // What follows from rightly rounded values is right.
@@ -222,19 +222,17 @@ fn viewed(
     plan: Plan,
     truth: &Transcript,
 ) -> (Transcript, Vec<Marked>) {
-    let choices = work.lines.iter().filter(|line| steps::is_choice(line.step));
+    let best_view = |line: &Line, own: &[Number]| {
+        let true_values = truth.get(line.step).unwrap_or_default();
+        let misfits =
+            |line: &Line| line.misfits(own).count().min(line.misfits(true_values).count());
+        line.views(problem, plan).min_by_key(misfits)
+    };
+    let choices = truth.steps.iter().filter(|entry| steps::is_choice(entry.0));
     let mut lines: Vec<Line> =
-        choices.filter(|line| truth.get(line.step).is_some()).cloned().collect();
-    lines.sort_by_key(|line| line.step.name as usize);
+        choices.filter_map(|(step, values)| best_view(work.line(*step)?, values)).collect();
     let expected = Way::of(plan).run_with(problem, &mut |step, values| {
-        let Some(line) = work.line(step) else { return };
-        let views = View::all_of(problem, plan, step).into_iter();
-        let viewed = views.map(|view| Line { view, ..line.clone() });
-        let misfits = |line: &Line| {
-            let true_values = truth.get(step).unwrap_or_default();
-            line.misfits(values).count().min(line.misfits(true_values).count())
-        };
-        if let Some(line) = viewed.min_by_key(misfits) {
+        if let Some(line) = work.line(step).and_then(|line| best_view(line, values)) {
             line.take_over(problem, Takeover::ErrorsWithDoubt, truth, values);
             lines.push(line);
         }

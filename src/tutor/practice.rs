@@ -9,12 +9,13 @@ use super::progress::{Outcome, Progress};
 use super::way::{Transcript, Way, quickened};
 use super::work::Work;
 use super::{Kind, steps};
+use crate::course::Inversion;
 use crate::document::{Block, Document, Inline, Math, Text};
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::narrate::{Medium, Narrator, Notation, args};
 use crate::problem::{Plan, Problem};
-use crate::solve::{Name, Step};
+use crate::solve::{Name, Part, Step};
 
 /// A practice run. Show the [`opening`](Self::opening); then, while there is a
 /// [`question`](Self::question), show it and the [`reply`](Self::reply) to what the student
@@ -100,6 +101,7 @@ impl Practice {
             Name::N => "practice.ask_length",
             Name::Omega | Name::Psi => "practice.ask_value",
             Name::Result if self.problem.integers.is_some() => "practice.ask_value",
+            _ if matches!(step.part, Part::Call { .. }) => "practice.ask_output",
             _ => "practice.ask_values",
         };
         let question = note.sentence(key, &[], &[("place", note.place(step))]);
@@ -233,12 +235,7 @@ fn diagnosis(problem: &Problem, marking: &Marking, note: &Notation) -> (Vec<Kind
     let (diagnosis, step) =
         (Diagnosis::new(problem, marking, |kind| kind != Kind::OtherRoot), marked.line.step);
     let mut sentences = vec![note.text("practice.wrong", &[])];
-    let named = diagnosis.named(marked).into_iter().find(|mistake| match mistake.kind {
-        // The earlier steps are known, so the mistake must be one that first shows here.
-        Kind::OtherSign | Kind::OtherLength => steps::is_choice(step) || step.is_main(),
-        Kind::UnscaledInverse => !steps::is_choice(step),
-        _ => true,
-    });
+    let named = diagnosis.named(marked).into_iter().next();
     let wrong = marked.places(Mark::Wrong);
     let kind = match &named {
         Some(mistake) => mistake.kind,
@@ -250,6 +247,11 @@ fn diagnosis(problem: &Problem, marking: &Marking, note: &Notation) -> (Vec<Kind
         sentences.push(note.wrong_entries(marked));
     }
     sentences.extend(named.iter().map(|mistake| match kind.is_convention() {
+        true if step.name == Name::Inverse
+            && marking.basis.own.inversion == Inversion::InverseRoot =>
+        {
+            note.text("rule.inverse_root", &[])
+        }
         true => note.text("practice.other_convention", &[]),
         false => note.cause(mistake, marking.basis.own),
     }));

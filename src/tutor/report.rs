@@ -90,6 +90,12 @@ impl Check {
                 sentences.extend(follows.then(|| note.text("report.follows", &[])));
             }
         }
+        let is_turned = |marked: &Marked| {
+            marked.line.is_turned && marked.marks.len() > 1 && marked.verdict() != Mark::Right
+        };
+        sentences.extend(
+            self.marking.lines.iter().any(is_turned).then(|| note.text("report.turned", &[])),
+        );
         vec![Block::Paragraph(note.joined(sentences))]
     }
 

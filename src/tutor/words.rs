@@ -117,6 +117,9 @@ impl Notation<'_> {
         };
         match &line.entries[..] {
             [single] => entry(single),
+            entries if line.is_turned => {
+                Math::list(Some(Brackets::Round), entries.iter().rev().map(entry))
+            }
             entries => Math::list(Some(Brackets::Round), entries.iter().map(entry)),
         }
     }

@@ -74,12 +74,11 @@ impl Work {
         matches!(&self.lines[..], [line] if line.step.name == Name::Result)
     }
 
-    /// The error for a line whose step the problem does not have.
-    pub fn foreign(&self, line: usize) -> Error {
-        let error = Error::input(format!("this problem has no step `{}`", self.lines[line].step))
-            .help("give the flags that the form was made with, such as --method; --form lists the steps");
-        match self.names.get(line) {
-            Some(name) => error.at(name.clone()).within(&self.source),
+    /// The error, pointing at the line of a step.
+    pub fn at(&self, step: impl Into<Step>, error: Error) -> Error {
+        let step = step.into();
+        match self.lines.iter().zip(&self.names).find(|(line, _)| line.step == step) {
+            Some((_, name)) => error.at(name.clone()).within(&self.source),
             None => error,
         }
     }
