@@ -9,8 +9,6 @@ pub struct Grid<'a> {
     pub columns: usize,
     /// Whether the cells take several rows, so that only its label tells which call a cell is.
     pub labelled: bool,
-    /// The width that the cells need to stay unbroken, with their gutters.
-    pub width: f64,
     pub cells: Vec<SetCell<'a>>,
 }
 
@@ -59,8 +57,14 @@ impl<'a> Grid<'a> {
         };
         let halved = std::iter::successors(Some(cells.len()), |columns| Some(columns / 2));
         let columns = halved.take_while(|&columns| columns > 1).find(has_room).unwrap_or(1);
-        let width = columns as f64 * (widest(ruler, lines()).max(label(columns)) + gutter);
-        Self { columns, labelled: columns < cells.len(), width, cells }
+        Self { columns, labelled: columns < cells.len(), cells }
+    }
+
+    /// The width that the cells need to stay unbroken, with their gutters.
+    pub fn width(&self, ruler: &Ruler, gutter: f64) -> f64 {
+        let labels = self.cells.iter().map(|cell| &cell.label).filter(|_| self.labelled);
+        let lines = self.cells.iter().flat_map(|cell| &cell.lines);
+        self.columns as f64 * (widest(ruler, lines.chain(labels)) + gutter)
     }
 
     pub fn rows(&self) -> impl Iterator<Item = &[SetCell<'a>]> {

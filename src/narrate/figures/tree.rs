@@ -28,17 +28,21 @@ impl Narrator<'_> {
 
     fn node(&self, subject: &Subject, call: &Call<Number>, labels: Labels, edge: Math) -> Node {
         let note = &self.notation;
-        let name = note.own_root(call.n(), subject.inverted);
         let halves = call.halves.iter().flat_map(|halves| halves.iter().zip(["even", "odd"]));
         let child = |(half, key)| self.node(subject, half, labels, note.symbol(key));
         Node {
-            omega: note.equation([name, note.root_value(self.root_of(subject, call))]),
+            omega: self.root_label(subject, call),
             input: self.input_labels(subject, call, labels),
             output: self.output_labels(subject, call, labels),
             moment: subject.moments.entered(call.step),
             children: halves.map(child).collect(),
             edge,
         }
+    }
+
+    fn root_label(&self, subject: &Subject, call: &Call<Number>) -> Math {
+        let (note, root) = (&self.notation, self.root_of(subject, call));
+        note.equation([note.own_root(call.n(), subject.inverted), note.root_value(root)])
     }
 
     fn input_labels(&self, subject: &Subject, call: &Call<Number>, labels: Labels) -> Vec<Math> {
@@ -68,12 +72,17 @@ impl Narrator<'_> {
     ) {
         let (note, labels) = (&self.notation, self.fullest_labels());
         let input = Math::list(Some(note.style.brackets), self.input_labels(subject, call, labels));
-        let root = note.root_value(self.root_of(subject, call));
-        let mut sides = vec![note.applied("transform_with_root", &input, &root, call.n())];
+        let root = self.root_of(subject, call);
+        let name = note.transform(&input, root, subject.inverted);
+        // Where the style's name for a call leaves out the root, it follows the call.
+        let shows_root = name == note.transform(&input, root, true);
+        let mut sides = vec![name];
         let output = self.output_labels(subject, call, labels).into_iter().map(|value| value.math);
         sides
             .extend((!self.symbolic).then(|| Math::list(Some(note.style.result_brackets), output)));
-        lines.push((0, vec![own.into(), note.equation(sides).into()]));
+        let omega = (!shows_root).then(|| self.root_label(subject, call));
+        let line = Math::list(None, [note.equation(sides)].into_iter().chain(omega));
+        lines.push((0, vec![own.into(), line.into()]));
         for (half, twigs) in call.halves.iter().flat_map(|halves| halves.iter().zip(TWIGS)) {
             let [own, below] = twigs.map(|twig| format!("{below}{twig}"));
             self.outline(subject, half, [&own, &below], lines);

@@ -1,17 +1,17 @@
 //! Markdown with `$` math, as GitHub, Pandoc, Jupyter and VS Code all read it.
 
 mod escape;
+mod tables;
 
 use serde::Serialize;
 use tera::{Context, Value};
 
 use self::escape::{escape, fence, guarded};
 use super::breaks::{self, Row, Ruler};
-use super::levels::{self, Grid, Part};
 use super::tex::Dialect::Web;
 use super::text::{Terminal, split_branches};
 use super::view::{Display, Printer, Role, value};
-use super::{Rendered, Sources, columns, plain};
+use super::{Rendered, Sources, columns, levels, plain};
 use crate::document::{Band, Figure, Inline, Math, MatrixPart, Piece, Table, Text};
 use crate::error::Result;
 use crate::limits;
@@ -24,9 +24,6 @@ pub const SOURCES: Sources = Sources {
 
 /// The width in em of GitHub's and Jupyter's column of text, as the ruler measures it.
 const ROOM: f64 = 43.0;
-
-/// The rules and margins of a table's cell, in em.
-const GUTTER: f64 = 1.6;
 
 /// The columns of a tree that is drawn in characters.
 const TREE_COLUMNS: usize = 96;
@@ -42,14 +39,6 @@ pub struct Markdown<'a> {
 struct Verbatim<'a> {
     fence: String,
     text: &'a str,
-}
-
-#[derive(Serialize)]
-struct Pipes {
-    head: Vec<String>,
-    /// Pandoc shares the width of the page as these lines share theirs.
-    dashes: Vec<String>,
-    rows: Vec<Vec<String>>,
 }
 
 #[derive(Serialize)]
@@ -131,69 +120,6 @@ impl<'a> Markdown<'a> {
         }
         line.trim().to_owned()
     }
-
-    /// A level as a table: what holds for it in the first column, and its calls beside that.
-    fn level(&mut self, band: &Band, head: f64) -> Pipes {
-        let span = ROOM - head - GUTTER;
-        let grid = Grid::wrapping(band, &Ruler::TEX, span, GUTTER);
-        let width = span / grid.columns as f64 - GUTTER;
-        let mut columns = vec![Vec::new(); 1 + grid.columns];
-        for math in &band.head {
-            columns[0].extend(self.cell_lines(&Ruler::TEX.pieces(math), head));
-        }
-        for (k, row) in grid.rows().enumerate() {
-            let calls = levels::abreast(row, true, |pieces, part| match part {
-                // The table's own head is bold already.
-                Part::Label if k > 0 => vec![self.label(pieces)],
-                Part::Label => vec![self.inline(pieces, ROOM)],
-                _ => self.cell_lines(pieces, width),
-            });
-            let height = columns[1..].iter().map(Vec::len).max().unwrap_or(0);
-            for (column, call) in columns[1..].iter_mut().zip(calls) {
-                column.resize(height, String::new());
-                column.extend(call);
-            }
-        }
-        let height = columns.iter().map(Vec::len).max().unwrap_or(0);
-        let mut columns: Vec<_> = columns.into_iter().map(Vec::into_iter).collect();
-        let mut row = || columns.iter_mut().map(|cells| cells.next().unwrap_or_default()).collect();
-        let widths = std::iter::once(head).chain(vec![width; grid.columns]);
-        Pipes { head: row(), dashes: dashes(widths), rows: (1..height).map(|_| row()).collect() }
-    }
-
-    /// A call's label among the rows of a table, with its words in bold.
-    fn label(&mut self, pieces: &[Piece]) -> String {
-        let is_words = |piece: &Piece| matches!(piece, Piece::Words(_));
-        let run = |run: &[Piece]| match run {
-            [Piece::Words(words)] => strong(words.trim()),
-            math => self.inline(math, ROOM),
-        };
-        let runs = pieces.chunk_by(|a, b| !is_words(a) && !is_words(b));
-        runs.map(run).collect::<Vec<_>>().join(" ")
-    }
-
-    /// A formula in the rows of a table, one below the other.
-    fn cell_lines(&mut self, pieces: &[Piece], width: f64) -> Vec<String> {
-        if Ruler::TEX.width(pieces) <= width {
-            return vec![self.inline(pieces, f64::INFINITY)];
-        }
-        let line = |row: &Row| match row.continues {
-            true => {
-                format!("${}$", self.charged(Web.right(&Row { indent: row.indent + 1, ..*row })))
-            }
-            false => {
-                let hyphen = if row.hyphenated { "\\backslash" } else { "" };
-                let tex = Web.spell(&pieces[..row.left.len() + row.right.len()]);
-                format!("${}{hyphen}$", self.charged(tex))
-            }
-        };
-        breaks::rows(&[pieces], &Ruler::TEX, width).iter().map(line).collect()
-    }
-}
-
-/// The lines under the heads of columns that are this many em wide.
-fn dashes(widths: impl IntoIterator<Item = f64>) -> Vec<String> {
-    widths.into_iter().map(|width| "-".repeat((width.min(ROOM) + GUTTER) as usize + 2)).collect()
 }
 
 /// Emphasis must not start or end with a space.
@@ -247,20 +173,12 @@ impl Printer for Markdown<'_> {
     }
 
     fn table(&mut self, table: &Table) -> Value {
-        let count = table.rows.iter().map(Vec::len).fold(table.head.len(), usize::max);
-        let room = (ROOM / count as f64).max(ROOM / 3.0);
-        let mut cells = |row: &Vec<Text>| {
-            let mut cells: Vec<_> = row.iter().map(|text| self.running(text, room)).collect();
-            cells.resize(count, String::new());
-            cells
-        };
-        let (head, rows) = (cells(&table.head), table.rows.iter().map(cells).collect());
-        value(&[Pipes { head, dashes: dashes(columns::natural_widths(table)), rows }])
+        self.plain_table(table).into()
     }
 
     fn levels(&mut self, bands: &[Band]) -> Value {
         let head = levels::head_width(bands, &Ruler::TEX, ROOM);
-        value(&bands.iter().map(|band| self.level(band, head)).collect::<Vec<_>>())
+        bands.iter().map(|band| self.level(band, head)).collect::<Vec<_>>().join("\n\n").into()
     }
 
     fn matrices(&mut self, parts: &[MatrixPart]) -> Value {

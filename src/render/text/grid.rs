@@ -57,7 +57,11 @@ pub fn levels(bands: &[Band], width: usize) -> Vec<Line> {
     let room = width - start;
     let grid = |band| Grid::wrapping(band, &RULER, room as f64, GUTTER as f64);
     let grids: Vec<Grid> = bands.iter().map(grid).collect();
-    let span = grids.iter().map(|grid| grid.width as usize).fold(CELLS, usize::max).min(room);
+    let span = grids
+        .iter()
+        .map(|grid| grid.width(&RULER, GUTTER as f64) as usize)
+        .fold(CELLS, usize::max)
+        .min(room);
     let (mut lines, mut above) = (Vec::new(), Vec::new());
     for (band, grid) in bands.iter().zip(&grids) {
         let stops: Vec<_> = (0..grid.columns).map(|k| start + k * span / grid.columns).collect();
