@@ -168,7 +168,7 @@ fn work_gets_the_cause_that_it_has_and_no_other() {
         (inverse, "inverse = 4,8,12,16; result = 4,8,12,16", "wrong: unscaled-inverse"),
         (HANDOUT, "a = -4,3,2; result = 4,-7,1,2", "wrong: wrong-length"),
         (HANDOUT, "inverse = 4,-7,1,2; result = 4,-7,1,2", "wrong: divided-early"),
-        (HANDOUT, "dft_a = 1, -5, ?, ?", "wrong: slip dft_a[1]"),
+        (HANDOUT, "dft_a = 1, 9, ?, ?", "wrong: slip dft_a[1]"),
         (HANDOUT, "n = 8; omega = i", "wrong: slip omega[0]"),
         (
             "dft 5,-1,6,5,2,3 --size 6",
