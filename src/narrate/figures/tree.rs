@@ -19,7 +19,8 @@ impl Narrator<'_> {
             let mut outline = Vec::new();
             self.outline(subject, top, ["", ""], &mut outline);
             let lead = (!self.symbolic).then(|| self.notation.text("figure.outline", &[]));
- let fallback = lead.map(Block::Paragraph).into_iter().chain([Block::Code(outline)]).collect();
+            let fallback =
+                lead.map(Block::Paragraph).into_iter().chain([Block::Code(outline)]).collect();
             let draw = |labels| drawing::tree(&self.node(subject, top, labels, Math::EMPTY));
             let kind = if self.symbolic { "splits" } else { "tree" };
             Some(self.fitted(kind, draw, args![length = subject.n()], fallback))
