@@ -6,7 +6,6 @@ use dashu_int::IBig;
 use num_complex::Complex64;
 
 use super::Field;
-use super::primes::gcd;
 
 /// The relative error of one rounded operation.
 const ROUNDOFF: f64 = f64::EPSILON / 2.0;
@@ -50,16 +49,6 @@ impl Approx {
         let (sin, cos) = (FRAC_PI_2 * rest as f64 / n as f64).sin_cos();
         let (re, im) = [(cos, sin), (-sin, cos), (-cos, -sin), (sin, -cos)][quarters as usize];
         Self { value: Complex64::new(re, im), error: if rest == 0 { 0.0 } else { 6.0 * ROUNDOFF } }
-    }
-
-    /// The powers 0, 1, …, n − 1 of e^(2πi·turn/n).
-    pub fn powers_of_root(turn: i64, n: u64) -> Vec<Self> {
-        let (turn, computed) = (turn.rem_euclid(n as i64) as u64, n / gcd(n, 2));
-        let mut powers = Vec::with_capacity(n as usize);
-        powers.extend((0..computed).map(|k| Self::root_of_unity(k * turn, n)));
-        // The root is primitive, so its power n/2 is −1.
-        (0..(n - computed) as usize).for_each(|k| powers.push(powers[k].negated()));
-        powers
     }
 
     pub fn negated(&self) -> Self {

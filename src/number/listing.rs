@@ -51,7 +51,7 @@ fn append_digits(&Rounded { mut units, places, .. }: &Rounded, text: &mut String
             (digits[start], units) = (b'0' + (units % 10) as u8, units / 10);
         }
     }
-    text.extend(digits[start..].iter().map(|&digit| char::from(digit)));
+    text.push_str(str::from_utf8(&digits[start..]).unwrap_or_default());
 }
 
 #[cfg(test)]

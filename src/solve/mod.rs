@@ -3,6 +3,7 @@
 mod evaluate;
 mod fourier;
 mod interpolate;
+mod long;
 mod recursive;
 mod rules;
 mod stages;

@@ -8,9 +8,6 @@ use crate::number::Field;
 pub struct Omega<'t, F> {
     powers: &'t [F],
     exponent: usize,
-    /// Tables of their own for the square, its square, and so on. In a table of a million
-    /// powers, those of a short call would lie too far apart for the processor's cache.
-    squares: &'t [Vec<F>],
 }
 
 impl<F> Clone for Omega<'_, F> {
@@ -24,19 +21,11 @@ impl<F> Copy for Omega<'_, F> {}
 impl<'t, F> Omega<'t, F> {
     /// The root whose powers 0, 1, …, n − 1 are given.
     pub fn new(powers: &'t [F]) -> Self {
-        Self { powers, exponent: 1, squares: &[] }
-    }
-
-    /// The same, with the powers of its repeated squares.
-    pub(super) fn with_squares(powers: &'t [F], squares: &'t [Vec<F>]) -> Self {
-        Self { powers, exponent: 1, squares }
+        Self { powers, exponent: 1 }
     }
 
     pub fn squared(self) -> Self {
-        match self.squares {
-            [powers, squares @ ..] => Self::with_squares(powers, squares),
-            [] => Self { exponent: 2 * self.exponent, ..self },
-        }
+        Self { exponent: 2 * self.exponent, ..self }
     }
 
     pub fn pow(self, j: usize) -> &'t F {

@@ -1,8 +1,8 @@
 //! One transform, by the method that the plan names.
 
-use super::{Call, Lecture, Name, Omega, Rules, Stages, bit_reversed, recursive, stages};
-use crate::number::{Approx, Field, Number};
-use crate::problem::{Method, Root, RootValue};
+use super::{Call, Lecture, Name, Omega, Rules, Stages, bit_reversed, long, recursive, stages};
+use crate::number::Number;
+use crate::problem::{Method, Root};
 
 /// A transform with its record. The output is not yet scaled.
 #[derive(Debug, Clone)]
@@ -61,22 +61,15 @@ impl Transform {
         }
     }
 
-    /// The answer alone for a long vector, in floats or residues. It is computed in the bare
-    /// field, which spares every operation the choice of one.
+    /// The answer alone for a long vector.
     pub fn unrecorded(name: Name, input: Vec<Number>, root: Root) -> Self {
-        let output = match root.value {
-            RootValue::Turn(turn) => {
-                let input = input.into_iter().map(|x| x.approx()).collect();
-                let powers = Approx::powers_of_root(turn, root.order as u64);
-                quickly(input, powers, name).into_iter().map(Number::Float).collect()
-            }
-            RootValue::Residue(omega) => {
-                let input = input.into_iter().filter_map(|x| x.modulo(omega.modulus())).collect();
-                let powers = omega.powers().take(root.order).collect();
-                quickly(input, powers, name).into_iter().map(Number::Residue).collect()
-            }
-        };
-        Self { name, root, input: Vec::new(), trace: Trace::Unrecorded, output }
+        Self {
+            name,
+            root,
+            input: Vec::new(),
+            trace: Trace::Unrecorded,
+            output: long::dft(input, root),
+        }
     }
 
     /// The same transform by another method, for a figure that needs its trace.
@@ -84,14 +77,4 @@ impl Transform {
         let root = (self.root, &self.root.powers(exact)[..]);
         Self::new(self.name, self.input.clone(), root, method, &mut Lecture { records: true })
     }
-}
-
-/// The same recursion, with nothing recorded.
-fn quickly<F: Field>(input: Vec<F>, powers: Vec<F>, name: Name) -> Vec<F> {
-    let of_square = |powers: &Vec<F>| {
-        powers.len().is_multiple_of(2).then(|| powers.iter().step_by(2).cloned().collect())
-    };
-    let squares: Vec<_> = std::iter::successors(of_square(&powers), of_square).collect();
-    let omega = Omega::with_squares(&powers, &squares);
-    recursive::dft(input, omega, name.into(), &mut Lecture { records: false }).output
 }
