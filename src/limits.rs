@@ -38,7 +38,7 @@ pub(crate) const EXACT: usize = 256;
 pub(crate) const ROOT_ORDER: u64 = 1024;
 
 /// The most products of small integers that an exact solution may take: a few seconds.
-pub(crate) const EXACT_WORK: f64 = 5e7;
+pub(crate) const EXACT_WORK: f64 = 3e8;
 
 /// The most products of small integers that reading one operand may take, beyond a fixed
 /// allowance for each of its symbols. It stops `(x+1)^1000000` within a second.

@@ -59,6 +59,16 @@ fn each_flag_reaches_the_library() {
 }
 
 #[test]
+fn exact_work_reaches_as_far_as_promised() {
+    let roots: Vec<_> = (0..32).map(|k| format!("(ω_32^{k}, ω_32^{})", 2 * k)).collect();
+    assert_results(&[
+        (&format!("interpolate '{}' --exact", roots.join(", ")), "0 0 1"),
+        ("multiply '(1+ω_1024)x' '1/(1+ω_1024)' --exact", "0 1"),
+        ("multiply √2x+1 √2x-1 --size 256 --exact --detail result", "-1 0 2"),
+    ]);
+}
+
+#[test]
 fn an_operand_may_begin_with_a_minus_sign_anywhere_among_the_flags() {
     assert_results(&[
         ("dft -4,3,2,0", "1 -6+3i -5 -6-3i"),

@@ -139,6 +139,7 @@ fn a_problem_without_an_answer_says_what_would_work() {
 fn a_limit_is_named_with_the_way_round_it() {
     let folder = Folder::new();
     folder.write("deep.txt", "1+(".repeat(200) + "1" + &")".repeat(200));
+    folder.write("powers.txt", "1e9999\n".repeat(4000));
     folder.write("points.txt", list(65, |k| format!("({k}, 1)")));
     folder.write("200.txt", list(200, |k| k.to_string()));
     folder.write("long.txt", "1\n".repeat((1 << 20) + 1));
@@ -162,6 +163,8 @@ fn a_limit_is_named_with_the_way_round_it() {
         dft '10^400, ln(2)'
         multiply 10^9999x+1 10^9999x+1
         multiply 10^30x^300+1 10^30x+1 --detail result
+        multiply 10^30x^3000+1 x+1 --detail result
+        dft @powers.txt --detail result
         dft @deep.txt
         dft @long.txt --detail result
         dft @huge.csv

@@ -143,6 +143,14 @@ impl Number {
         self.as_exact()?.as_rational()
     }
 
+    pub fn is_integer(&self) -> bool {
+        match self {
+            Self::Exact(x) => x.order() == 1 && x.denominator().is_one(),
+            Self::Float(x) => x.error == 0.0 && x.value == x.value.re.round().into(),
+            Self::Residue(_) => false,
+        }
+    }
+
     pub fn as_integer(&self) -> Option<IBig> {
         match self {
             Self::Float(x) if x.error == 0.0 => x.nearest_integer(),

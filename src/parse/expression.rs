@@ -45,7 +45,7 @@ pub struct Evaluator<'a> {
 
 impl<'a> Evaluator<'a> {
     pub fn new(text: &'a str, reading: &'a Reading, tokens: usize) -> Self {
-        let fuel = limits::READING_WORK + 16 * tokens;
+        let fuel = limits::READING_WORK + 4 * tokens;
         let (tokens, notes) = (Vec::new(), Vec::new());
         Self { text, reading, tokens, position: 0, depth: 0, fuel, variable: None, notes }
     }
@@ -114,8 +114,8 @@ impl<'a> Evaluator<'a> {
 
     fn spend(&mut self, work: usize) -> Result<()> {
         self.fuel = self.fuel.checked_sub(work).ok_or_else(|| {
-            Error::limit("this expression is too large to multiply out")
-                .help("give the coefficients as a list")
+            Error::limit("this takes too long to work out")
+                .help("use smaller exponents, or give the values as plain numbers")
         })?;
         Ok(())
     }
@@ -172,7 +172,8 @@ impl<'a> Evaluator<'a> {
                 self.signed()?
             } else if self.eat(Kind::Slash) {
                 divided = true;
-                self.signed()?.constant("in a denominator")?.inverse()?.into()
+                let denominator = self.signed()?;
+                self.reciprocal(denominator, "in a denominator")?
             } else if self.peek().is_some_and(Kind::starts_value) {
                 check_juxtaposition(&self.tokens[self.position - 1..], self.text)?;
                 let (middle, factor) = (self.position, self.power()?);
@@ -213,6 +214,13 @@ impl<'a> Evaluator<'a> {
         }
         self.spend(a.work_of_product(b))?;
         a.times(b)
+    }
+
+    /// 1/value, for a value that stands in this `role`.
+    fn reciprocal(&mut self, value: Polynomial, role: &str) -> Result<Polynomial> {
+        let value = value.constant(role)?;
+        self.spend(value.work_of_inverse().unwrap_or(1))?;
+        Ok(value.inverse()?.into())
     }
 
     fn signed(&mut self) -> Result<Polynomial> {
@@ -256,7 +264,7 @@ impl<'a> Evaluator<'a> {
             return Ok(base.constant("under a root")?.power(exponent)?.into());
         };
         let base = if whole.is_negative() {
-            base.constant("with a negative exponent")?.inverse()?.into()
+            self.reciprocal(base, "with a negative exponent")?
         } else {
             base
         };
@@ -289,8 +297,8 @@ impl<'a> Evaluator<'a> {
             Kind::Letter(letter) => return self.letter(letter, token.span()),
             Kind::Fraction => {
                 let (numerator, denominator) = (self.nested(Self::atom)?, self.nested(Self::atom)?);
-                let reciprocal = denominator.constant("in a denominator")?.inverse()?;
-                return self.product(&numerator, &reciprocal.into());
+                let reciprocal = self.reciprocal(denominator, "in a denominator")?;
+                return self.product(&numerator, &reciprocal);
             }
             Kind::Radical if self.peek() == Some(Kind::Open(Bracket::Square)) => {
                 return Err(Error::input("only square roots are read")
@@ -310,7 +318,8 @@ impl<'a> Evaluator<'a> {
                 Scalar::literal(&self.text[token.span()]).map_err(|error| error.at(token.span()))?
             }
         };
-        self.spend(scalar.size())?;
+        // What is kept costs memory as well as time.
+        self.spend(8 * scalar.size() - 7)?;
         Ok(scalar.into())
     }
 
@@ -339,7 +348,11 @@ impl<'a> Evaluator<'a> {
             let call = quoted(&self.text[self.since(start)]);
             self.note(format!("read {call} in radians; write ° after an angle in degrees"));
         }
-        argument.apply(function)
+        let value = argument.apply(function)?;
+        if function == Function::Tan {
+            self.spend(value.work_of_inverse().unwrap_or(1))?;
+        }
+        Ok(value)
     }
 
     fn letter(&mut self, letter: char, place: Range<usize>) -> Result<Polynomial> {

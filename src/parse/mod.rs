@@ -19,6 +19,7 @@ use dashu_int::{IBig, UBig};
 
 pub use decode::{Decoded, decode};
 use expression::Evaluator;
+use polynomial::Polynomial;
 pub use scalar::Places;
 use token::{Kind, Token};
 
@@ -153,7 +154,7 @@ fn read(
     doubts::check_accounting(&entries.values)?;
     let mut evaluator = Evaluator::new(text, reading, tokens.len());
     let factor = evaluator.factor_around(entries.before, entries.after)?;
-    let mut scalars = Vec::with_capacity(entries.values.len());
+    let (mut values, mut places) = (Vec::new(), Vec::new());
     for &entry in &entries.values {
         let both_signs = list::without_plus_minus(entry);
         let mut value = evaluator.evaluate(both_signs.unwrap_or(entry))?;
@@ -168,12 +169,15 @@ fn read(
             .at(span.clone())
             .help("give a list such as 1, 2, 3 or one polynomial such as 1 + 2x"));
         }
-        scalars.extend(value.coefficients());
-        scalars.extend(both_signs.and(scalars.last()).map(scalar::Scalar::negated));
+        let opposite = both_signs.map(|_| value.clone().negated());
+        for scalar in [value].into_iter().chain(opposite).flat_map(Polynomial::coefficients) {
+            values.push(scalar.number());
+            places.push(scalar.places);
+        }
     }
     Ok(Vector {
-        places: scalars.iter().map(|scalar| scalar.places).collect(),
-        values: scalars.iter().map(scalar::Scalar::number).collect(),
+        values,
+        places,
         variable: evaluator.variable.as_ref().map(|variable| variable.0),
         variable_place: evaluator.variable.map_or(0..0, |variable| variable.1),
         has_decimals: tokens

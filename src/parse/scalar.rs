@@ -8,7 +8,7 @@ use super::characters::level;
 use super::token::Function;
 use crate::error::{Error, Result};
 use crate::limits;
-use crate::number::primes::{lcm, totient};
+use crate::number::primes::{lcm, prime_factors, totient};
 use crate::number::{Approx, Field, Number};
 
 /// The decimal places typed for the real and the imaginary part; none for an exact part.
@@ -178,11 +178,21 @@ impl Scalar {
         [reaching(re, im), reaching(im, re)]
     }
 
+    /// The same for the exact inverse, unless that is too much: it has φ(order) terms, each
+    /// φ(order) times as long.
+    pub fn work_of_inverse(&self) -> Option<usize> {
+        let Some(x) = self.factor.as_exact().filter(|x| x.terms().len() > 1) else {
+            return Some(0);
+        };
+        let dimension = totient(x.order()) as usize;
+        let conjugates = prime_factors(x.order()).into_iter().max()? as usize;
+        let length = 1 + dimension * x.bits() / 512;
+        let work = (dimension * dimension * conjugates).saturating_mul(length * length) / 16;
+        (work < limits::READING_WORK / 2).then_some(work)
+    }
+
     pub fn inverse(&self) -> Result<Self> {
-        // The exact inverse has φ(order) terms, each φ(order) times as long.
-        let is_heavy = self.factor.as_exact().is_some_and(|x| {
-            x.terms().len() > 1 && (totient(x.order()) as usize).pow(3) * self.size() > 1 << 22
-        });
+        let is_heavy = self.work_of_inverse().is_none();
         let factor =
             if is_heavy { Number::Float(self.factor.approx()) } else { self.factor.clone() };
         Self { factor: factor.inverse().ok_or_else(division_by_zero)?, pi: -self.pi, ..*self }

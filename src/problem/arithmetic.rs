@@ -32,7 +32,7 @@ impl Arithmetic {
         let work = match plan {
             Some(plan) => transform_work(plan, order, a, b),
             None if task == Task::Evaluate => b.iter().map(|x| horner_work(order, a, x)).sum(),
-            None => (totient(order) as f64).powi(5) * (a.len() * b.len()) as f64,
+            None => interpolation_work(order, a),
         };
         if work <= limits::EXACT_WORK { Self::Exact } else { Self::Float }
     }
@@ -91,7 +91,8 @@ pub fn inexact(operands: [&[Number]; 2], plan: Option<&Plan>) -> Error {
 /// The products of small integers that an exact transform or product takes, roughly.
 fn transform_work(plan: &Plan, order: u64, a: &[&Cyclotomic], b: &[&Cyclotomic]) -> f64 {
     let (n, root_order) = (plan.n() as f64, plan.psi.unwrap_or(plan.omega).order as u64);
-    let dimension = totient(lcm(order, root_order)) as f64;
+    let order = lcm(order, root_order);
+    let dimension = totient(order) as f64;
     let size = |values: &[&Cyclotomic]| {
         let terms = values.iter().map(|x| x.terms().len()).sum::<usize>() as f64;
         let spread = terms * totient(root_order >> root_order.trailing_zeros()) as f64;
@@ -104,7 +105,9 @@ fn transform_work(plan: &Plan, order: u64, a: &[&Cyclotomic], b: &[&Cyclotomic])
         (plan.n() >> plan.n().trailing_zeros()) as f64
     };
     let sums = n * (terms_a * words_a + terms_b * words_b) * (passes + 32.0);
-    sums + n * terms_a * terms_b * words_a * words_b
+    // Such an order has several primes, and each product is reduced by all of them.
+    let reductions = if order > limits::ROOT_ORDER { 6.0 } else { 1.0 };
+    reductions * (sums + n * terms_a * terms_b * words_a * words_b)
 }
 
 /// The same for Horner's scheme at one point. Its numbers grow with every step, and cancelling
@@ -112,8 +115,16 @@ fn transform_work(plan: &Plan, order: u64, a: &[&Cyclotomic], b: &[&Cyclotomic])
 fn horner_work(order: u64, p: &[&Cyclotomic], x: &Cyclotomic) -> f64 {
     let growth = (x.bits() - 1 + x.terms().len().saturating_sub(1).min(8)) as f64;
     let words = (p.len() as f64 * growth + p[p.len() - 1].bits() as f64) / 64.0;
-    let length = if x.denominator().is_one() { words } else { words * words };
-    p.len() as f64 * totient(order) as f64 * (x.terms().len() as f64 + length / 32.0)
+    let length = if x.denominator().is_one() { words / 8.0 } else { words * words / 2.0 };
+    p.len() as f64 * totient(order) as f64 * (6.0 * x.terms().len() as f64 + length)
+}
+
+/// The same for an interpolation. It divides by products of the differences of its points,
+/// whose inverses are long unless the points are roots of unity.
+fn interpolation_work(order: u64, xs: &[&Cyclotomic]) -> f64 {
+    let (dimension, points) = (totient(order) as f64, xs.len() as f64);
+    let are_roots = xs.iter().all(|x| x.terms().len() == 1 && x.bits() == 1);
+    6.0 * (points * dimension).powi(2) * if are_roots { 8.0 } else { dimension.powi(3) }
 }
 
 /// The bits of the values over their common denominator, counted as far as the digit limit.

@@ -34,6 +34,7 @@ pub struct Problem {
     pub(crate) variable: Option<char>,
     pub(crate) integers: Option<Integers>,
     pub(crate) typed_decimals: bool,
+    integral: bool,
     pub(crate) arithmetic: Arithmetic,
     /// For the tasks that have a transform.
     pub(crate) plan: Option<Plan>,
@@ -64,6 +65,7 @@ impl Problem {
             options: options.clone(),
             variable: common_variable(task, &a, &b, operands[operands.len() - 1])?,
             typed_decimals: a.has_decimals || b.has_decimals,
+            integral: task.is_product() && a.values.iter().chain(&b.values).all(Number::is_integer),
             notes: [a.notes, b.notes].concat(),
             a: a.values,
             b: b.values,
@@ -105,7 +107,7 @@ impl Problem {
 
     /// Whether the result is known to be integers, which a float can be rounded to.
     pub(crate) fn is_integral(&self) -> bool {
-        self.task.is_product() && self.a.iter().chain(&self.b).all(|x| x.as_integer().is_some())
+        self.integral
     }
 
     pub(crate) fn writing(&self) -> Writing {

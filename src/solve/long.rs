@@ -1,10 +1,10 @@
 //! The recursive DFT for a vector that is too long to show.
 //!
 //! The butterflies are those of [`recursive`]. But a million calls that each own their input and
-//! output would spend most of their time on memory, so here a call reads every `stride`-th entry
-//! of the one input, and fills its part of the one output.
+//! output would spend most of their time on memory. So here all the splitting is done first, and
+//! each call works on its part of one array.
 
-use super::{Lecture, Name, Omega, recursive};
+use super::{Lecture, Name, Omega, recursive, reverse_bits};
 use crate::number::{Approx, Field, Number, Residue};
 use crate::problem::{Root, RootValue};
 
@@ -38,46 +38,31 @@ fn transform<F: Field + Copy>(
     let top = (0..n / 2).map(&power).collect();
     let twiddles: Vec<_> = std::iter::successors(Some(top), halved).take(depth as usize).collect();
     let odd_powers: Vec<_> = (0..n >> depth).map(|k| power(k << depth)).collect();
-    let mut output = vec![odd_powers[0]; values.len()];
-    call(values, 1, &mut output, &twiddles, &Leaves { odd_powers, into_field });
-    values.iter_mut().zip(output).for_each(|(value, x)| *value = from_field(x));
+    let mut array = vec![odd_powers[0]; values.len()];
+    for (k, value) in values.iter().enumerate() {
+        let leaf = reverse_bits(k, 1 << depth);
+        array[leaf * odd_powers.len() + (k >> depth)] = into_field(value);
+    }
+    call(&mut array, &twiddles, Omega::new(&odd_powers));
+    values.iter_mut().zip(array).for_each(|(value, x)| *value = from_field(x));
 }
 
-/// What the calls of odd length need: the powers of their root, and their input in the field.
-struct Leaves<F, I> {
-    odd_powers: Vec<F>,
-    into_field: I,
-}
-
-/// Transforms a₀, a_stride, …. `twiddles` has a table for this call, and for each level below.
-fn call<F: Field + Copy>(
-    a: &[Number],
-    stride: usize,
-    output: &mut [F],
-    twiddles: &[Vec<F>],
-    leaves: &Leaves<F, impl Fn(&Number) -> F>,
-) {
-    let [own, below @ ..] = twiddles else { return leaves.fill(a, stride, output) };
-    let (even, odd) = output.split_at_mut(output.len() / 2);
-    call(a, 2 * stride, even, below, leaves);
-    call(&a[stride..], 2 * stride, odd, below, leaves);
+/// `twiddles` has a table for this call and one for each level below it. The calls of odd length
+/// run with `leaf_root`.
+fn call<F: Field + Copy>(a: &mut [F], twiddles: &[Vec<F>], leaf_root: Omega<F>) {
+    let [own, below @ ..] = twiddles else {
+        let rules = &mut Lecture { records: false };
+        let leaf = recursive::by_definition(a.to_vec(), leaf_root, Name::DftA.into(), rules);
+        return a.copy_from_slice(&leaf.output);
+    };
+    let (even, odd) = a.split_at_mut(a.len() / 2);
+    if even.len() > 1 {
+        call(even, below, leaf_root);
+        call(odd, below, leaf_root);
+    }
     for ((even, odd), twiddle) in even.iter_mut().zip(odd).zip(own) {
         let product = twiddle.times(odd);
         (*even, *odd) = (even.plus(&product), even.minus(&product));
-    }
-}
-
-impl<F: Field + Copy, I: Fn(&Number) -> F> Leaves<F, I> {
-    fn fill(&self, a: &[Number], stride: usize, output: &mut [F]) {
-        if let [only] = output {
-            *only = (self.into_field)(&a[0]);
-            return;
-        }
-        let input = a.iter().step_by(stride).map(&self.into_field).collect();
-        let (omega, rules) = (Omega::new(&self.odd_powers), &mut Lecture { records: false });
-        output.copy_from_slice(
-            &recursive::by_definition(input, omega, Name::DftA.into(), rules).output,
-        );
     }
 }
 
