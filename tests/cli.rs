@@ -217,6 +217,7 @@ fn each_command_has_a_manual_page_and_help_with_an_example() {
     for name in names {
         let help = folder.output(&format!("{name} --help"));
         assert!(help.contains(&format!("\n  fft-tutor {name}")), "{name} has no example");
+        assert!(!help.starts_with("Usage"), "{name} has no description");
         let page = folder.read(&format!("pages/fft-tutor-{name}.1"));
         assert!(page.contains(".SH SYNOPSIS") && page == folder.output(&format!("man {name}")));
     }

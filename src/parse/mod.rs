@@ -38,6 +38,8 @@ pub struct Reading {
     pub clockwise: Option<bool>,
     /// The value of a bare ω or W.
     pub omega: Option<Number>,
+    /// A server's tighter limits hold.
+    pub modest: bool,
 }
 
 /// A list of values, or the coefficients of a polynomial from the lowest power up.

@@ -158,7 +158,7 @@ pub fn modulus(options: &Options) -> Result<Option<u64>> {
     }
     let number = match parse::integer(text) {
         Ok(Some((integer, _))) => Number::integer(integer),
-        _ => parse::number(text, &Reading::default())
+        _ => parse::number(text, &Reading { modest: options.modest, ..Reading::default() })
             .map_err(|e| e.about("modulus"))?
             .values
             .remove(0),

@@ -165,4 +165,6 @@ pub struct Options {
     pub base: Option<u64>,
     /// The kind of a convolution.
     pub kind: Convolution,
+    /// Operands and answers are read under a server's tighter limits.
+    pub(crate) modest: bool,
 }

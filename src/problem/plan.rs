@@ -153,7 +153,9 @@ fn given_root(
     if options.sign.is_some() {
         return Err(Error::problem("--root and --sign both choose ω").help("leave out one of them"));
     }
-    let number = parse::number(text, &Reading::default())?.values.remove(0);
+    let number = parse::number(text, &Reading { modest: options.modest, ..Reading::default() })?
+        .values
+        .remove(0);
     let message = match Root::recognize(&number, modulus) {
         Some(root) if fits(root.order) => return Ok(root),
         Some(root) => format!("this root has order {}, but n = {wanted}", root.order),

@@ -3,6 +3,7 @@
 //! Clap can only take every unknown `-word` for a value or none, and then a mistyped flag would
 //! end up in the polynomial.
 
+use std::cell::LazyCell;
 use std::ffi::OsString;
 
 use clap::{Arg, Command};
@@ -11,7 +12,8 @@ use clap::{Arg, Command};
 pub const SHIELD: char = ' ';
 
 /// Rewrites the command line so that whatever still begins with a minus sign is a flag.
-pub fn for_clap(words: Vec<OsString>, command: &Command) -> Vec<OsString> {
+pub fn for_clap(words: Vec<OsString>, definition: fn() -> Command) -> Vec<OsString> {
+    let command = LazyCell::new(definition);
     let mut rewritten: Vec<OsString> = Vec::with_capacity(words.len());
     for (index, word) in words.iter().enumerate() {
         let text = word.to_str().unwrap_or("");
@@ -23,13 +25,15 @@ pub fn for_clap(words: Vec<OsString>, command: &Command) -> Vec<OsString> {
         let next = words.get(index + 1).and_then(|word| word.to_str());
         let is_value = match previous {
             "--decimal" => is_places(text, next),
-            _ => is_mathematics(text) && wants_value(command, previous),
+            _ => {
+                is_mathematics(text) && previous.starts_with('-') && wants_value(&command, previous)
+            }
         };
         if is_value {
             let joined = format!("{previous}={text}");
             rewritten.pop();
             rewritten.push(joined.into());
-        } else if lacks_a_dash(command, text) {
+        } else if is_word_after_a_dash(text) && is_long_flag(&command, &text[1..]) {
             rewritten.push(format!("-{text}").into());
         } else if is_mathematics(text) {
             rewritten.push(format!("{SHIELD}{text}").into());
@@ -72,10 +76,13 @@ fn wants_value(command: &Command, flag: &str) -> bool {
     any_flag(command, &|arg| is_it(arg) && arg.get_action().takes_values())
 }
 
-/// Whether a word is a long flag with one dash, such as `-size`.
-fn lacks_a_dash(command: &Command, word: &str) -> bool {
-    let name = word.strip_prefix('-').and_then(|rest| rest.split('=').next());
-    name.is_some_and(|name| name == "help" || any_flag(command, &|a| a.get_long() == Some(name)))
+/// Whether a word may be a long flag that lacks a dash, such as `-size`.
+fn is_word_after_a_dash(word: &str) -> bool {
+    matches!(word.as_bytes(), [b'-', b'a'..=b'z', b'a'..=b'z', ..])
+}
+
+fn is_long_flag(command: &Command, word: &str) -> bool {
+    any_flag(command, &|arg| arg.get_long() == word.split('=').next())
 }
 
 fn any_flag(command: &Command, test: &dyn Fn(&Arg) -> bool) -> bool {

@@ -16,7 +16,7 @@ use crate::files;
 const TRANSFORM_METHODS: [&str; 4] = ["recursive", "iterative", "dif", "direct"];
 
 #[derive(Args, Clone, Default)]
-#[command(next_help_heading = "Course", about = None)]
+#[command(next_help_heading = "Course")]
 pub struct CourseFlags {
     /// The course's notation: a name that `fft-tutor styles` lists, or your own TOML file
     /// [default: handout]
@@ -49,7 +49,7 @@ pub fn style(name: &str) -> Result<Style> {
 }
 
 #[derive(Args, Clone, Default)]
-#[command(next_help_heading = "Convention", about = None)]
+#[command(next_help_heading = "Convention")]
 pub struct ConventionFlags {
     /// The sign of the exponent in the forward transform [default: the style's]
     #[arg(long, value_parser = named(Sign::ALL, Sign::name), conflicts_with = "root")]
@@ -87,7 +87,7 @@ impl ConventionFlags {
 }
 
 #[derive(Args, Clone, Default)]
-#[command(next_help_heading = "Convention", about = None)]
+#[command(next_help_heading = "Convention")]
 pub struct ModularFlags {
     /// Work modulo this prime, such as 17 or "7*17*2^23+1"
     #[arg(long, value_name = "P")]
@@ -106,7 +106,7 @@ impl ModularFlags {
 }
 
 #[derive(Args, Clone, Default)]
-#[command(next_help_heading = "Numbers", about = None)]
+#[command(next_help_heading = "Numbers")]
 pub struct NumberFlags {
     /// Show decimals, with 4 places or as many as given
     #[arg(long, value_name = "DIGITS", require_equals = true, conflicts_with = "exact")]
@@ -125,7 +125,7 @@ impl NumberFlags {
 }
 
 #[derive(Args, Clone, Default)]
-#[command(next_help_heading = "Numbers", about = None)]
+#[command(next_help_heading = "Numbers")]
 pub struct ReadingFlags {
     /// Lists of coefficients, in and out, start at the highest power, as in MATLAB
     #[arg(long)]
@@ -148,7 +148,7 @@ impl ReadingFlags {
 }
 
 #[derive(Args, Clone, Default)]
-#[command(next_help_heading = "Output", about = None)]
+#[command(next_help_heading = "Output")]
 pub struct DetailFlag {
     /// Every step, the steps without their tables, or the answer alone [default: full]
     #[arg(long, value_parser = named(Detail::ALL, Detail::name))]
@@ -162,7 +162,7 @@ impl DetailFlag {
 }
 
 #[derive(Args, Clone, Default)]
-#[command(next_help_heading = "Output", about = None)]
+#[command(next_help_heading = "Output")]
 pub struct FigureFlag {
     /// Add a figure; may be repeated
     #[arg(long, value_parser = named(Figure::ALL, Figure::name), value_delimiter = ',')]

@@ -43,7 +43,9 @@ struct Cli {
     command: Command,
 }
 
+// Defining the flags of every command would take as long as solving a small problem.
 #[derive(Subcommand)]
+#[command(defer = true)]
 enum Command {
     #[command(flatten)]
     Fourier(solve::Fourier),
@@ -80,9 +82,19 @@ impl Command {
     }
 }
 
+fn whole_definition() -> clap::Command {
+    let mut definition = Cli::command();
+    definition.build();
+    definition
+}
+
 fn main() -> ExitCode {
-    let definition = Cli::command();
-    let words = arguments::for_clap(std::env::args_os().collect(), &definition);
+    let words = arguments::for_clap(std::env::args_os().collect(), whole_definition);
+    let mut definition = Cli::command();
+    // The overview needs the description of each command.
+    if words.get(1).is_none_or(|name| definition.find_subcommand(name).is_none()) {
+        definition = whole_definition();
+    }
     let cli = Cli::from_arg_matches_mut(&mut definition.get_matches_from(words));
     cli.unwrap_or_else(|error| error.exit()).command.run().unwrap_or_else(|failure| {
         terminal::report(&failure);

@@ -43,7 +43,7 @@ impl FromStr for Medium {
 }
 
 #[derive(Args, Clone, Default)]
-#[command(next_help_heading = "Output", about = None)]
+#[command(next_help_heading = "Output")]
 pub struct OutputFlags {
     /// The format [default: by the extension of --output, else text]
     #[arg(short, long, value_parser = choice::<Medium>(Medium::names()))]

@@ -43,6 +43,7 @@ Example:
 
 /// The problems that are solved by transforms, and so can also be checked and practised.
 #[derive(Subcommand)]
+#[command(defer = true)]
 pub enum Fourier {
     /// Transform a vector, with every step
     #[command(after_help = DFT, visible_alias = "fft")]
