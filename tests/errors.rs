@@ -205,6 +205,7 @@ fn a_fault_in_a_template_has_its_line() {
         "{{ body | shout }}",
         "{% if body %}",
         "{% include \"other\" %}",
+        "{% include \"page\" %}",
     ];
     let arguments = "dft 1,2 -f markdown --template page.md";
     assert_snapshot("templates", &transcript_of_files("page.md", &templates, arguments));

@@ -94,12 +94,6 @@ impl Spelling {
         }
         shortened(lifted.collect(), order).into_iter().map(term).collect()
     }
-
-    /// Whether this is a sum of roots of unity, whose size a reader cannot see.
-    pub fn has_roots(&self) -> bool {
-        let is_root = |term: &Term| matches!(term.unit, Unit::Root { .. });
-        matches!(self, Self::Exact { plain, .. } if plain.iter().any(is_root))
-    }
 }
 
 /// The corners of a regular polygon sum to zero, so the coefficient that most of them share

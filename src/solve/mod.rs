@@ -17,7 +17,7 @@ pub use fourier::{Carry, Fourier, Run};
 pub use interpolate::{Basis, Interpolation};
 pub use recursive::Call;
 pub use rules::{Lecture, Omega, Rules};
-pub use stages::{Stage, Stages, Wing, bit_reversed, reverse_bits};
+pub use stages::{Stages, Wing, bit_reversed, reverse_bits};
 pub use step::{Name, Part, Step};
 pub use transform::{Trace, Transform};
 
