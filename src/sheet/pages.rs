@@ -38,7 +38,7 @@ impl Sheet {
     ) -> Result<Vec<Block>> {
         let mut blocks = self.head(title, &variant.student);
         if variant.student.name.is_empty() && paper.has_room {
-            let line = "_".repeat(24);
+            let line = "_".repeat(18);
             blocks.push(Block::Paragraph(self.notation().text("sheet.name", args![line = line])));
         }
         blocks.extend(paragraphs(self.spec.instructions.as_deref()));

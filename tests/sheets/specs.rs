@@ -105,3 +105,16 @@ fn a_style_file_is_found_beside_the_spec() {
     let sheet = folder.output("sheet course/spec.toml");
     assert!(sheet.contains("u = (") && sheet.contains("2027-05-12"), "{sheet}");
 }
+
+#[test]
+fn an_encoding_is_for_the_files_that_are_not_unicode() {
+    let folder = Folder::new();
+    let gb18030 = |text: &str| encoding_rs::GB18030.encode(text).0.into_owned();
+    let spec = format!("title = '第七周'\n{DFT}");
+    folder.write("class.txt", gb18030("王小明\n"));
+    for bytes in [gb18030(&spec), spec.into_bytes()] {
+        folder.write("spec.toml", bytes);
+        let sheet = folder.output("sheet spec.toml --roster class.txt --encoding gb18030");
+        assert!(sheet.contains("第七周") && sheet.contains("王小明"), "{sheet}");
+    }
+}

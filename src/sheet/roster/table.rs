@@ -11,6 +11,9 @@ pub(super) const COLUMNS: usize = 64;
 /// The rows in which the header is looked for.
 pub(super) const HEAD: usize = 50;
 
+/// Of equals the last wins, and a tab is the least likely to be part of a cell.
+const SEPARATORS: &[u8] = b",|;\t";
+
 /// A row that is not empty.
 #[derive(Debug)]
 pub(super) struct Row {
@@ -128,9 +131,11 @@ fn separator(text: &str, options: &RosterOptions) -> u8 {
         };
         2 * lines.iter().filter(|line| separates(line)).count() > lines.len()
     };
-    // Of equals the last wins, and a tab is the least likely to be part of a cell.
-    let best =
-        b",|;\t".iter().max_by_key(|&separator| (headings(*separator), is_common(separator)));
+    // All that do not occur read the text alike, so one will do for them.
+    let absent = SEPARATORS.iter().rfind(|separator| !text.as_bytes().contains(separator));
+    let worth_trying = |it: &&u8| Some(*it) == absent || text.as_bytes().contains(it);
+    let candidates = SEPARATORS.iter().filter(worth_trying);
+    let best = candidates.max_by_key(|&separator| (headings(*separator), is_common(separator)));
     best.copied().unwrap_or(b'\t')
 }
 

@@ -6,7 +6,7 @@ use std::str::FromStr;
 
 use clap::Args;
 use fft_tutor::sheet::{Exercise, Kind, Roster, RosterOptions, Spec, Student};
-use fft_tutor::{Convolution, Style, Task};
+use fft_tutor::{Convolution, Style, Task, decode};
 
 use crate::failure::{Failure, Result};
 use crate::flags::{self, ConventionFlags, CourseFlags, DetailFlag, FigureFlag, NumberFlags};
@@ -72,9 +72,9 @@ pub struct SpecFlags {
 
 impl SpecFlags {
     /// The file's spec or the one that the flags describe. A flag overrides a key of the sheet.
-    pub fn spec(&self) -> Result<Spec> {
+    pub fn spec(&self, encoding: Option<&str>) -> Result<Spec> {
         let mut spec = match &self.spec {
-            Some(path) => self.read(path)?,
+            Some(path) => self.read(path, encoding)?,
             None => self.repeating()?,
         };
         spec.title = self.title.clone().filter(|title| !title.trim().is_empty()).or(spec.title);
@@ -95,9 +95,16 @@ impl SpecFlags {
         Ok(spec)
     }
 
-    fn read(&self, path: &Path) -> Result<Spec> {
+    fn read(&self, path: &Path, encoding: Option<&str>) -> Result<Spec> {
         let in_file = |error: fft_tutor::Error| error.in_file(&files::name(path));
-        let mut spec = Spec::from_toml(&files::read_text(path, None)?).map_err(in_file)?;
+        let bytes = files::read(path)?;
+        // The encoding may be meant for the class list alone.
+        let unicode = decode(&bytes, None).ok().filter(|decoded| decoded.note.is_none());
+        let decoded = unicode.map_or_else(|| decode(&bytes, encoding), Ok).map_err(in_file)?;
+        if let Some(note) = decoded.note {
+            terminal::note(format!("{}: {note}", files::name(path)));
+        }
+        let mut spec = Spec::from_toml(&decoded.text).map_err(in_file)?;
         if let (Some(name), None) = (&spec.style, &self.course.style) {
             let file = files::folder(path).join(name);
             spec.options.style = match Style::built_in(name) {
@@ -168,9 +175,9 @@ pub struct ClassFlags {
     #[arg(long, value_name = "FILE")]
     roster: Option<PathBuf>,
 
-    /// The encoding of the class list, such as gb18030 [default: recognised]
-    #[arg(long, value_name = "NAME", requires = "roster")]
-    encoding: Option<String>,
+    /// The encoding of the class list, and of a spec that is not Unicode [default: recognised]
+    #[arg(long, value_name = "NAME")]
+    pub encoding: Option<String>,
 
     /// The heading or the number of the column of student numbers [default: recognised]
     #[arg(long, value_name = "COLUMN", requires = "roster")]

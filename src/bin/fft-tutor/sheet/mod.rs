@@ -84,7 +84,8 @@ impl Sheet {
     }
 
     fn issue(&self, record: Option<Record>) -> Result<sheet::Sheet> {
-        let (spec, class) = (self.spec.spec()?, self.class.students()?);
+        let spec = self.spec.spec(self.class.encoding.as_deref())?;
+        let class = self.class.students()?;
         let known_seed = spec.seed.or(record.as_ref().map(Record::seed));
         let seed = known_seed.unwrap_or_else(|| RandomState::new().hash_one("seed") % SEEDS);
         let students = class.or_else(|| record.as_ref().map(Record::students));
