@@ -71,7 +71,7 @@ impl Sheet {
             let posed = self.pose(setting, variant)?;
             let note = posed.notation();
             if opens && rows.is_empty() {
-                blocks.extend(posed.lead_into(table));
+                blocks.extend(posed.lead_into(table, paper));
             }
             let student = match is_shared {
                 true => note.text("key.everyone", &[]),
@@ -97,7 +97,7 @@ impl Sheet {
 
 impl Posed<'_> {
     /// What a marker needs to read a table.
-    fn lead_into(&self, table: Content) -> Vec<Block> {
+    fn lead_into(&self, table: Content, paper: Paper) -> Vec<Block> {
         let note = self.notation();
         match (table, &self.challenge) {
             (Content::Answers, _) => vec![self.heading()],
@@ -109,7 +109,7 @@ impl Posed<'_> {
                 let legend = legend.join(&note.text("sheet.semicolon", &[])[..]);
                 vec![Block::Paragraph(note.joined([note.text("key.legend", &[]), legend]))]
             }
-            (Content::Details, _) => Vec::new(),
+            (Content::Details, _) => Vec::from_iter(self.wires(paper).map(Block::Paragraph)),
         }
     }
 

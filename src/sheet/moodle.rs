@@ -54,7 +54,7 @@ struct Asked {
 }
 
 impl Sheet {
-    /// Gives the questions to `sink`, one at a time, each counted as one student finished.
+    /// Gives the questions as Moodle XML to `sink`. It counts each student once for each exercise.
     pub fn moodle<E: From<Error>>(&self, sink: &mut Sink<E>) -> std::result::Result<(), E> {
         let mut tera = Tera::new();
         tera.add_raw_template("moodle", TEMPLATE).expect("a test renders the template");
@@ -130,10 +130,7 @@ impl Form {
 
     fn instructions(&self, note: &Notation, posed: &Posed) -> Text {
         let mut sentences = vec![note.text("moodle.enter", &[])];
-        if posed.shows_circuit(PAPER) {
-            let symbol = note.stage('s', Some('k'.into()));
-            sentences.push(note.text("moodle.wires", args![symbol = symbol]));
-        }
+        sentences.extend(posed.wires(PAPER));
         sentences.extend(self.rounds.then(|| note.text("moodle.round", &[])));
         sentences.extend(note.modulus.map(|p| {
             let (low, high) = if self.signed { ((p - 1) / 2, p / 2) } else { (0, p - 1) };

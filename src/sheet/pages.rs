@@ -200,6 +200,13 @@ impl Posed<'_> {
         paper.draws && self.setting.has_circuit() && self.with_blanks(true).is_some()
     }
 
+    /// How the blanks of its butterfly diagrams are named, if it shows any.
+    pub fn wires(&self, paper: Paper) -> Option<Text> {
+        let note = self.notation();
+        let symbol = note.stage('s', Some('k'.into()));
+        self.shows_circuit(paper).then(|| note.text("spot.wires", args![symbol = symbol]))
+    }
+
     /// Whether the outputs of the last transform are the result as they stand.
     pub fn ends_with_transform(&self) -> bool {
         let problem = &self.solution.problem;

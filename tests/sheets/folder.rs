@@ -190,3 +190,13 @@ fn each_student_can_have_a_file_whatever_the_name() {
     let own = folder.read("out/exercises/1-Al_Test.txt");
     assert!(own.contains("Al/Test (../1)") && !own.contains("CON"), "{own}");
 }
+
+#[test]
+fn a_closed_pipe_ends_a_long_run_quietly() {
+    let folder = Folder::new();
+    let mut command = folder.command("sheet --seed 1 --variants 50 -f html");
+    let mut run = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    drop(run.stdout.take());
+    let ended = run.wait_with_output().unwrap();
+    assert_eq!((ended.status.code(), &ended.stderr[..]), (Some(0), &b""[..]));
+}

@@ -1,0 +1,94 @@
+//! A sheet → its record.
+
+use serde::Serialize;
+
+use super::FORMAT;
+use super::description::describe;
+use crate::error::Error;
+use crate::json::Value;
+use crate::number::Number;
+use crate::problem::Task;
+use crate::sheet::generator::Operands;
+use crate::sheet::posed::{Challenge, Posed};
+use crate::sheet::{Sheet, Sink, Student};
+
+#[derive(Serialize)]
+struct VariantView<'a> {
+    id: &'a str,
+    name: &'a str,
+    exercises: Vec<ExerciseView<'a>>,
+}
+
+#[derive(Serialize)]
+struct ExerciseView<'a> {
+    task: Task,
+    input: &'a Operands,
+    a: Vec<Value>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    b: Vec<Value>,
+    result: Vec<Value>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    blanks: Vec<SpotView>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    error: Option<SpotView>,
+}
+
+#[derive(Serialize)]
+struct SpotView {
+    step: String,
+    index: usize,
+    right: Value,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    wrong: Option<Value>,
+}
+
+impl<'a> ExerciseView<'a> {
+    fn new(Posed { solution, challenge, .. }: &Posed, input: &'a Operands) -> Self {
+        let problem = &solution.problem;
+        let value = |number: &Number| Value::new(number, problem.writing());
+        let view = |(step, index), right, wrong: Option<&Number>| SpotView {
+            step,
+            index,
+            right: value(right),
+            wrong: wrong.map(value),
+        };
+        let (mut blanks, mut error) = (Vec::new(), None);
+        match challenge {
+            Challenge::Open => {}
+            Challenge::Blanks(spots) => blanks.extend(
+                spots.iter().map(|it| view((it.step.to_string(), it.index), &it.value, None)),
+            ),
+            Challenge::Error(it) => {
+                error = Some(view(it.site.address(), &it.right, Some(&it.wrong)))
+            }
+        }
+        let [a, b] = match &problem.integers {
+            Some(it) => it.factors.clone().map(|factor| vec![value(&Number::integer(factor))]),
+            None => [&problem.a, &problem.b].map(|operand| operand.iter().map(value).collect()),
+        };
+        Self { task: problem.task, input, a, b, result: solution.result(), blanks, error }
+    }
+}
+
+impl Sheet {
+    /// Gives the JSON record of what is issued to `sink`, a student at a time and on one line.
+    pub fn record<E: From<Error>>(&self, sink: &mut Sink<E>) -> Result<(), E> {
+        let spec = format!("{:#}", describe(&self.spec, &self.settings)).replace('\n', "\n  ");
+        let seed = self.seed;
+        sink(
+            &format!(
+                "{{\n  \"format\": {FORMAT},\n  \"seed\": {seed},\n  \"spec\": {spec},\n  \"variants\": ["
+            ),
+            0,
+        )?;
+        for (k, variant) in self.variants.iter().enumerate() {
+            let (Student { id, name }, posed) = (&variant.student, self.posed(variant)?);
+            let exercises = posed.iter().zip(&variant.operands);
+            let exercises =
+                exercises.map(|(posed, input)| ExerciseView::new(posed, input)).collect();
+            let line = crate::json::to_string(&VariantView { id, name, exercises }, true);
+            sink(&format!("{}\n    {}", if k == 0 { "" } else { "," }, line.trim_end()), 1)?;
+        }
+        sink("\n  ]\n}\n", 0)
+    }
+}
