@@ -91,9 +91,10 @@ fn main() -> io::Result<ExitCode> {
     let mut waits: Vec<_> = outcomes.into_iter().flatten().flatten().collect();
     waits.sort();
     let count = waits.len();
-    let [median, most, longest] = [50, 99, 100].map(|percent| waits[(count - 1) * percent / 100]);
+    let [median, most, longest] =
+        [50, 99, 100].map(|percent| waits[(count - 1) * percent / 100].as_millis());
     println!("{STUDENTS} students, {count} requests in {seconds:.1} s, no error");
     println!("{:.0} requests a second", count as f64 / seconds);
-    println!("wait: median {median:.0?}, 99th percentile {most:.0?}, longest {longest:.0?}");
+    println!("wait: median {median} ms, 99th percentile {most} ms, longest {longest} ms");
     Ok(ExitCode::SUCCESS)
 }

@@ -220,7 +220,10 @@ fn past_a_limit_comes_a_refusal_that_names_it() {
     let ones = |count| vec!["1"; count].join(",");
     for (target, limit) in [
         (format!("/solve?a={}", ones(65)), "n = 64"),
-        ("/solve?a=x%5E5000".into(), "n = 64"),
+        ("/solve?a=(x%2B1)%5E1000000".into(), "degrees up to 64"),
+        ("/check?a=1,2&answer=x%5E500000".into(), "degrees up to 64"),
+        ("/check?a=1,2&work.a=9%5E9000,1".into(), "100 digits"),
+        ("/practice?a=1,2&answer=1e9000".into(), "100 digits"),
         ("/solve?a=1&size=1048576&detail=result".into(), "n = 64"),
         ("/solve?a=1&size=32&method=direct".into(), "length 16"),
         ("/solve?a=1&size=32&exact".into(), "n = 16"),

@@ -22,6 +22,8 @@ struct Report {
     verdict: &'static str,
     summary: String,
     notes: Vec<String>,
+    /// The field of the first finding.
+    first: Option<String>,
     /// The flags that the findings name, each with the link that checks again under it.
     offers: Vec<[String; 2]>,
 }
@@ -90,11 +92,13 @@ fn work(visit: &Visit, problem: &Problem, steps: &[Step]) -> Checked {
 }
 
 fn report(visit: &Visit, check: &Check) -> Result<Report> {
-    let blocks: Vec<Block> = check.findings().into_iter().flat_map(|finding| finding.1).collect();
+    let findings = check.findings();
+    let first = findings.first().map(|finding| format!("{WORK}{}", finding.0));
+    let blocks: Vec<Block> = findings.into_iter().flat_map(|finding| finding.1).collect();
     let mut offers: Vec<_> = typed_words(&blocks).filter_map(|flag| offer(visit, flag)).collect();
     offers.dedup();
     let summary = visit.html(check.summary())?;
-    Ok(Report { verdict: check.verdict().name(), summary, notes: check.notes(), offers })
+    Ok(Report { verdict: check.verdict().name(), summary, notes: check.notes(), first, offers })
 }
 
 fn typed_words(blocks: &[Block]) -> impl Iterator<Item = &str> {

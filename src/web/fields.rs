@@ -92,6 +92,7 @@ impl Visit<'_> {
             descending: query.has("descending"),
             decimal_comma: query.has("decimal-comma"),
             detail: query.choice("detail")?.unwrap_or_default(),
+            modest: true,
             ..Options::default()
         };
         if task.has_transform() {

@@ -137,11 +137,8 @@ pub fn check_made_up(options: &Options) -> Result<()> {
     check_size(options.size, BY_HAND, "made-up problems")
 }
 
-pub fn check_sheet(task: Task, options: &Options, count: usize, variants: usize) -> Result<()> {
+pub fn check_sheet(options: &Options, count: usize, variants: usize) -> Result<()> {
     check_made_up(options)?;
-    if !task.has_transform() {
-        check_size(options.size, POINTS, task.name())?;
-    }
     let most = SHEET / options.size.unwrap_or_default().max(4);
     if count > EXERCISES {
         Err(refusal(format!("at most {EXERCISES} exercises in a variant"), "count"))

@@ -33,7 +33,7 @@ fn issued(visit: &Visit, seed: u64) -> Result<Sheet> {
     options.figures.clear();
     let count = query.number("count")?.unwrap_or(1);
     let variants = query.number("variants")?.unwrap_or(1);
-    limits::check_sheet(task, &options, count, variants)?;
+    limits::check_sheet(&options, count, variants)?;
 
     let mut exercise = Exercise::new(task);
     if task.has_transform() {

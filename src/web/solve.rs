@@ -9,7 +9,7 @@ use super::{Response, fields, limits};
 use crate::document::{Block, Document};
 use crate::error::{Error, Result};
 use crate::narrate::{self, Medium, Notation, Topic};
-use crate::problem::{Problem, Task};
+use crate::problem::{Detail, Problem, Task};
 use crate::render::{Format, Output, html};
 
 /// The lectures' examples: a key in `[web_example]`, the fields, and the problem in short.
@@ -74,7 +74,14 @@ fn solution(visit: &Visit) -> Result<Response> {
         ));
     }
     let mut document = solution.document(Medium::Screen);
-    document.title = Notation::new(&solution.problem).title();
+    if solution.problem.options.detail == Detail::Result {
+        // On a page, even the answer alone says what it answers.
+        let note = Notation::new(&solution.problem);
+        document.title = note.title();
+        document.blocks =
+            [note.statement(), vec![Block::Answer(vec![note.bare_answer(&solution.values)])]]
+                .concat();
+    }
     document.notes.splice(..0, solution.problem.notes().iter().cloned());
     let mut own = shown(&document, &fields::of_problem(&visit.query), "solve")?;
     own.insert("is_tutored", &solution.problem.task.has_transform());

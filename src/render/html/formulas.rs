@@ -46,7 +46,10 @@ impl Spelling {
                 },
                 Inline::Strong(words) => format!("<strong>{}</strong>", self.words(words)),
                 Inline::Code(words) => format!("<code>{}</code>", self.words(words)),
-                Inline::Math(math) => self.inline(math),
+                Inline::Math(math) => match parts.last_mut() {
+                    Some(words) if self == Self::MathMl => keep_opening(words, self.inline(math)),
+                    _ => self.inline(math),
+                },
             };
             parts.push(part);
         }
@@ -132,6 +135,18 @@ fn keep_punctuation<'w>(formula: &mut String, words: &'w str) -> &'w str {
         formula.extend([&words[..words.len() - rest.len()], "</span>"]);
     }
     rest
+}
+
+/// The same holds before a `<math>`. This takes a no-break space or an opening bracket from the
+/// end of `words`, and ties it to the start of `formula`.
+fn keep_opening(words: &mut String, formula: String) -> String {
+    let kept = words.trim_end_matches(['\u{a0}', '(', '（']).len();
+    match formula.split_once("</math>").filter(|_| kept < words.len()) {
+        Some((first, rest)) => {
+            format!("<span class=\"tied\">{}{first}</math></span>{rest}", words.split_off(kept))
+        }
+        None => formula,
+    }
 }
 
 /// A formula whose sides each move to the next line as a whole before they break.

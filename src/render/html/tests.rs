@@ -93,6 +93,10 @@ fn punctuation_stays_with_its_formula() {
         super::text(&[formula("n").into(), ". So".into()]),
         "<span class=\"tied\"><math><mi>n</mi></math>.</span> So"
     );
+    assert_eq!(
+        super::text(&["A\u{a0}".into(), formula("n").into()]),
+        "A<span class=\"tied\">\u{a0}<math><mi>n</mi></math></span>"
+    );
 }
 
 #[test]
