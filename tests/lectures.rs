@@ -47,6 +47,38 @@ fn assert_snapshots(pages: &[(&str, &str)]) {
 }
 
 #[test]
+fn a_signals_course_transforms_back_from_the_spectrum_to_the_samples() {
+    let page = page("idft 10,-2+2j,-2,-2-2j --style dsp");
+    let definition = "Convention: X[k] = Σₙ₌₀^(N−1) x[n]·W_Nᵏⁿ";
+    assert_says(
+        &page,
+        &[
+            "X[k] = {10, −2 + 2j, −2, −2 − 2j}",
+            definition,
+            "x[n] = (1/N)·Σₖ₌₀^(N−1) X[k]·W_N⁻ᵏⁿ",
+            "► x[n] = {1, 2, 3, 4}",
+        ],
+    );
+    assert!(!page.contains("X[0] = 4"), "{page}");
+}
+
+#[test]
+fn large_points_keep_the_fractions_that_rounding_would_spoil() {
+    let years = "interpolate (2000,1.5),(2001,2.1),(2003,2.9),(2007,4)";
+    assert_says(&page(years), &["(11/1680)·2000³"]);
+    assert_says(&page(&format!("{years} --decimal=4")), &["p(2000) = 1.5"]);
+    assert_says(&page("interpolate (0,1),(1,2.5),(2,4) --lang de"), &["(0; 1)", "(1; 2,5)"]);
+}
+
+#[test]
+fn a_page_says_what_would_otherwise_mislead() {
+    assert_says(&page("dft 1,2,3,4 --root -i"), &["turns by −1/4 of the full circle"]);
+    assert_says(&page("dft 1,2,3,4 --method dif --figure tree"), &["by decimation in time"]);
+    assert_says(&page("dft 1e20*pi,1,1e20*pi,1"), &["is lost in rounding"]);
+    assert_says(&page("explain algorithm --style freiburg"), &["ωₙ ← e^(2πi/n)"]);
+}
+
+#[test]
 fn the_handout_has_its_numbers() {
     let solution = json(HANDOUT);
     let output = |k: usize| texts(&solution["transforms"][k]["call"]["output"]);

@@ -84,6 +84,8 @@ pub struct Style {
     pub(crate) brackets: Brackets,
     pub(crate) result_brackets: Brackets,
     symbols: Arc<BTreeMap<String, Symbol>>,
+    /// The symbols that differ on the page of an inverse transform alone.
+    idft_symbols: Arc<BTreeMap<String, Symbol>>,
 }
 
 #[derive(Deserialize)]
@@ -98,6 +100,8 @@ struct File {
     layout: Layout,
     #[serde(default)]
     symbols: Symbols,
+    #[serde(default)]
+    idft_symbols: Symbols,
     #[serde(default)]
     translations: BTreeMap<Spanned<String>, Symbols>,
 }
@@ -195,6 +199,7 @@ impl Style {
             brackets: Brackets::Round,
             result_brackets: Brackets::Round,
             symbols: Arc::new(symbols.collect()),
+            idft_symbols: Arc::default(),
         }
     }
 
@@ -206,6 +211,10 @@ impl Style {
         }
         let mut symbols = Arc::unwrap_or_clone(self.symbols);
         redefine(&mut symbols, file.symbols, file.translations)?;
+        let mut idft_symbols = Arc::unwrap_or_clone(self.idft_symbols);
+        let known = file.idft_symbols.keys().filter_map(|key| symbols.get_key_value(key.get_ref()));
+        idft_symbols.extend(known.map(|(key, symbol)| (key.clone(), symbol.clone())));
+        redefine(&mut idft_symbols, file.idft_symbols, BTreeMap::new())?;
         let (convention, layout) = (file.convention, file.layout);
         let twiddle = layout.twiddle.unwrap_or(self.twiddle);
         let second_output = match (layout.second_output, twiddle) {
@@ -229,12 +238,23 @@ impl Style {
             brackets: layout.brackets.unwrap_or(self.brackets),
             result_brackets: layout.result_brackets.unwrap_or(self.result_brackets),
             symbols: Arc::new(symbols),
+            idft_symbols: Arc::new(idft_symbols),
         })
     }
 
     /// The symbol under `key`, with its placeholders filled in.
     pub(crate) fn symbol(&self, key: &str, language: Language, values: &[(&str, &Math)]) -> Math {
         self.symbols[key].filled(language, values)
+    }
+
+    /// The same on the page of an inverse transform.
+    pub(crate) fn idft_symbol(
+        &self,
+        key: &str,
+        language: Language,
+        values: &[(&str, &Math)],
+    ) -> Math {
+        self.idft_symbols.get(key).unwrap_or(&self.symbols[key]).filled(language, values)
     }
 
     /// Whether the root carries its order, as ω₈ does. A bare ω is each call's own root.

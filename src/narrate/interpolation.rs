@@ -1,5 +1,6 @@
 //! The steps of an interpolation, after Lagrange or after Newton.
 
+use super::notation::magnifies_rounding;
 use super::{Narrator, args, sides};
 use crate::document::{Brackets, Math};
 use crate::number::{Field, Number};
@@ -177,6 +178,8 @@ impl Narrator<'_> {
         let at_point = |x: &Number| {
             let written =
                 (result.len() <= CHECKED_TERMS).then(|| self.notation.substituted(result, x, true));
+            let written =
+                written.filter(|sum| !sum.is_rounded() || !magnifies_rounding(self.problem));
             Some(self.value_at(x, written, Horner::new(result, x).ok()?.value()))
         };
         let lines: Vec<Math> = self.problem.a.iter().filter_map(at_point).collect();

@@ -6,7 +6,7 @@ use super::sides;
 use crate::course::{Argument, Language, Style};
 use crate::document::{Accent, Block, Document, Inline, Math, Relation, Text};
 use crate::number::Writing;
-use crate::problem::{Problem, Root};
+use crate::problem::{Numbers, Problem, Root, Task};
 
 /// The placeholders that every sentence and formula has, with the style's symbol for each.
 const SYMBOLS: [(&str, &str); 15] = [
@@ -40,6 +40,12 @@ pub struct Notation<'a> {
     pub(super) named_roots: [Cell<bool>; 2],
     /// Whether roots of unity are written as powers of e, which need no legend.
     pub(super) spells_roots: bool,
+    /// Whether a value has been written of which rounding has left no digit.
+    pub(super) has_lost_value: Cell<bool>,
+    /// Whether an exact value is written as a fraction where its decimal would be rounded.
+    pub(super) avoids_rounding: bool,
+    /// Whether the style's symbols for an inverse transform hold.
+    pub(super) is_idft: bool,
 }
 
 impl<'a> Notation<'a> {
@@ -55,6 +61,10 @@ impl<'a> Notation<'a> {
             imaginary: style.symbol("imaginary", language, &[]),
             named_roots: Default::default(),
             spells_roots: false,
+            has_lost_value: Cell::default(),
+            avoids_rounding: problem.options.numbers == Numbers::Auto
+                && magnifies_rounding(problem),
+            is_idft: problem.task == Task::Idft,
         }
     }
 
@@ -67,7 +77,14 @@ impl<'a> Notation<'a> {
     }
 
     fn styled(&self, key: &str) -> Math {
-        self.style.symbol(key, self.language, &[])
+        self.filled(key, &[])
+    }
+
+    fn filled(&self, key: &str, values: &[(&str, &Math)]) -> Math {
+        match self.is_idft {
+            true => self.style.idft_symbol(key, self.language, values),
+            false => self.style.symbol(key, self.language, values),
+        }
     }
 
     /// The symbols that the problem chooses in place of the style.
@@ -102,7 +119,7 @@ impl<'a> Notation<'a> {
     /// Entry k of a vector: `key` is `a`, `output`, `even`, ….
     pub fn entry(&self, key: &str, k: impl Into<Math>) -> Math {
         let k = k.into();
-        let styled = || self.style.symbol(&format!("{key}_entry"), self.language, &[("k", &k)]);
+        let styled = || self.filled(&format!("{key}_entry"), &[("k", &k)]);
         match self.renamed(key) {
             Some(renamed) => renamed.index(k),
             None if key == "odd" && self.twist_takes(styled) => Math::Letter('χ').index(k),
@@ -124,16 +141,14 @@ impl<'a> Notation<'a> {
     /// The array after stage s, or its entry k.
     pub fn stage(&self, s: impl Into<Math>, k: Option<Math>) -> Math {
         match k {
-            Some(k) => {
-                self.style.symbol("stage_entry", self.language, &[("s", &s.into()), ("k", &k)])
-            }
-            None => self.style.symbol("stage", self.language, &[("s", &s.into())]),
+            Some(k) => self.filled("stage_entry", &[("s", &s.into()), ("k", &k)]),
+            None => self.filled("stage", &[("s", &s.into())]),
         }
     }
 
     /// The symbol of the primitive root of order n.
     pub fn root(&self, n: impl Into<Math>) -> Math {
-        self.style.symbol("root", self.language, &[("n", &n.into())])
+        self.filled("root", &[("n", &n.into())])
     }
 
     /// The root of order n with its order as an index, whatever the style.
@@ -156,7 +171,7 @@ impl<'a> Notation<'a> {
 
     /// One of the style's functions of a vector and a root: `transform`, `inverse`, `matrix`.
     pub fn applied(&self, key: &str, vector: &Math, root: &Math, n: impl Into<Math>) -> Math {
-        self.style.symbol(key, self.language, &[("a", vector), ("root", root), ("n", &n.into())])
+        self.filled(key, &[("a", vector), ("root", root), ("n", &n.into())])
     }
 
     fn supply(&self, name: &str, arguments: &[Argument]) -> Option<Inline> {
@@ -230,4 +245,17 @@ impl<'a> Notation<'a> {
         let key = if inverted { "transform_with_root" } else { "transform" };
         self.applied(key, vector, &self.root_value(root), root.order)
     }
+}
+
+/// Whether a rounded coefficient times a power of a point would be off by more than the page
+/// shows, as in a polynomial through (2000, 1.5) and (2003, 2.9).
+pub fn magnifies_rounding(problem: &Problem) -> bool {
+    const HARMLESS: f64 = 20.0;
+    let points = match problem.task {
+        Task::Interpolate => &problem.a,
+        Task::Evaluate => &problem.b,
+        _ => return false,
+    };
+    let largest = points.iter().map(|x| x.approx().value.norm()).fold(0.0, f64::max);
+    largest.powf(problem.a.len() as f64 - 1.0) > HARMLESS
 }

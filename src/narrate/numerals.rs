@@ -11,7 +11,15 @@ use crate::problem::{Arithmetic, Root, RootValue};
 
 impl Notation<'_> {
     pub fn value(&self, number: &Number) -> Math {
-        self.written(number, self.writing)
+        let value = self.written(number, self.writing);
+        let is_fraction = self.avoids_rounding
+            && value.is_rounded()
+            && number.as_exact().is_some_and(|x| x.is_gaussian());
+        if is_fraction {
+            self.written(number, Writing { decimal: false, ..self.writing })
+        } else {
+            value
+        }
     }
 
     pub fn written(&self, number: &Number, writing: Writing) -> Math {
@@ -43,6 +51,9 @@ impl Notation<'_> {
 
     fn complex_decimal(&self, re: &Decimal, im: &Decimal) -> Math {
         let rounded = re.rounded || im.rounded;
+        if [re, im].iter().any(|part| part.digits == "0" && part.exponent > 0) {
+            self.has_lost_value.set(true);
+        }
         let part = |part: &Decimal, rounded| {
             let digits = Math::Digits {
                 digits: part.digits.replace('.', self.language.decimal_mark()),
@@ -86,7 +97,7 @@ impl Notation<'_> {
         sum_of_powers(&terms, |k| power(root.clone(), k as usize))
     }
 
-    /// What the roots of unity mean that values have been written in so far.
+    /// What needs explaining in the values that have been written so far.
     pub fn legend(&self) -> Vec<Text> {
         let mut legend = Vec::new();
         if let (true, Some((n, clockwise))) = (self.named_roots[0].get(), self.named_root()) {
@@ -105,6 +116,7 @@ impl Notation<'_> {
             legend.push(self.joined(sentences));
         }
         legend.extend(self.named_roots[1].get().then(|| self.text("convention.zeta", &[])));
+        legend.extend(self.has_lost_value.get().then(|| self.text("convention.lost", &[])));
         legend
     }
 

@@ -53,7 +53,10 @@ impl Narrator<'_> {
             self.euler(omega),
         ]);
         match is_given {
-            true => self.say("root.given", args![order = n, turn = Math::from(steps) / n]),
+            true => self.say(
+                "root.given",
+                args![order = n, turn = (Math::from(steps) / n).signed(turn < 0)],
+            ),
             false => self.say("root.euler", args![order = n]),
         }
         self.show([derivation]);

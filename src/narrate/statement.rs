@@ -74,7 +74,14 @@ impl Notation<'_> {
     }
 
     pub fn point(&self, x: &Number, y: &Number) -> Math {
-        Math::list(Some(Brackets::Round), [self.value(x), self.value(y)])
+        // Beside (1; 2,5), a pair (2, 4) would read as 2,4.
+        let all = self.problem.a.iter().chain(&self.problem.b).map(|value| self.value(value));
+        let semicolons = matches!(Math::list(None, all), Math::List { semicolons: true, .. });
+        Math::List {
+            brackets: Some(Brackets::Round),
+            items: vec![self.value(x), self.value(y)],
+            semicolons,
+        }
     }
 
     /// The defining sum, ω, where 1/n goes, and what else the reader must know.
@@ -82,7 +89,9 @@ impl Notation<'_> {
         let problem = self.problem;
         let mut sentences = Vec::new();
         if let Some(plan) = &problem.plan {
-            sentences.extend(self.definition(plan));
+            let forward = Self { is_idft: false, ..Self::new(problem) };
+            sentences.extend(forward.definition(plan));
+            sentences.extend(self.is_idft.then(|| self.inverse_definition(plan, &forward)));
         }
         let has_lists = problem.integers.is_none() && problem.task != Task::Interpolate;
         if problem.options.descending && has_lists {
@@ -103,19 +112,21 @@ impl Notation<'_> {
         );
         let size = self.symbol("size");
         let sums = self.applied("transform", &self.symbol("a"), &self.root(size.clone()), size);
-        let mut sentences = vec![
+        vec![
             self.text("convention.sum", args![sum = sum, root = self.general_root(plan)]),
             self.text(&format!("convention.{}", plan.norm), args![sums = sums]),
-        ];
-        if self.problem.task == Task::Idft {
-            let sum = self.identity(
-                r"\sum_{#j=0}^{#n-1} #term \cdot #omega^{-#j#k}",
-                args![term = self.entry("pointwise", j)],
-            );
-            let sum = self.equation([self.entry("c", k), self.inverse_scaled(plan.norm, sum)]);
-            sentences.push(self.text("convention.inverse", args![sum = sum]));
-        }
-        sentences
+        ]
+    }
+
+    /// The sum that an inverse transform asks for, with the indices of the `forward` definition.
+    fn inverse_definition(&self, plan: &Plan, forward: &Self) -> Text {
+        let (j, k) = (forward.symbol("index"), forward.symbol("input_index"));
+        let sum = forward.identity(
+            r"\sum_{#j=0}^{#n-1} #term \cdot #omega^{-#j#k}",
+            args![term = self.entry("pointwise", j)],
+        );
+        let sum = self.equation([self.entry("c", k), self.inverse_scaled(plan.norm, sum)]);
+        self.text("convention.inverse", args![sum = sum])
     }
 
     /// n or √n, whichever a norm divides by.

@@ -5,7 +5,7 @@ use crate::document::{Block, Brackets, Math, Relation, Text};
 use crate::narrate::numerals::{elided, power};
 use crate::narrate::transform::Subject;
 use crate::narrate::{Narrator, Notation, args};
-use crate::problem::Figure;
+use crate::problem::{Figure, RootValue};
 
 impl Narrator<'_> {
     pub(super) fn algorithm(&mut self, subject: &Subject) {
@@ -75,12 +75,24 @@ impl Notation<'_> {
         let mut lines = vec![(0, vec![head.into(), ":".into()])];
         lines.push((1, self.text("algorithm_topic.base", args![value = constant])));
         lines.extend(self.recursive_calls().into_iter().map(|line| (1, line)));
+        lines.extend(self.root_assignment().map(|line| (1, line)));
         lines.extend(running.clone().map(|running| (1, assignment(running, 1.into()))));
         lines.push((1, self.text("algorithm_topic.loop", &[])));
         lines.extend(self.butterfly_rules(false).map(|[name, value]| (2, assignment(name, value))));
         lines.extend(running.map(|running| (2, assignment(running.clone(), root * running))));
         lines.push((1, self.text("algorithm_topic.return", args![value = outputs])));
         lines
+    }
+
+    /// ωₙ ← e^(2πi/n), where the root is not a parameter. Any other root is a power of the first call's.
+    fn root_assignment(&self) -> Option<Text> {
+        let omega = self.problem.plan.filter(|_| self.root_has_order)?.omega;
+        let value = match omega.value {
+            RootValue::Turn(1) => self.identity(r"e^{2\pi #i/#n}", &[]),
+            RootValue::Turn(-1) => self.identity(r"e^{-2\pi #i/#n}", &[]),
+            _ => self.root(omega.order).pow(Math::from(omega.order) / self.symbol("size")),
+        };
+        Some(assignment(self.root(self.symbol("size")), value))
     }
 
     /// The split into two halves, and the call on each.

@@ -53,7 +53,12 @@ pub fn explain(topic: Topic, options: &Options) -> Result<Document> {
     let title = notation.text(&format!("{topic}_topic.title"), args![length = n]);
     let mut blocks = narrator.finish();
     blocks.insert(0, Block::Note(notation.convention()));
-    Ok(notation.document(title, blocks))
+    let is_ignored = options.method.is_some() && options.method != problem.options.method;
+    let note = "--method changes only `explain circuit`, to iterative or dif; the direct way is `explain matrix`";
+    Ok(Document {
+        notes: Vec::from_iter(is_ignored.then(|| note.into())),
+        ..notation.document(title, blocks)
+    })
 }
 
 impl Topic {

@@ -112,6 +112,13 @@ impl Narrator<'_> {
             return Block::Space(0);
         };
         figure.marks.iter_mut().for_each(|mark| mark.moment = None);
+        // The recursion and decimation in time have the same butterflies; the others do not.
+        if self.problem.plan.is_some_and(|plan| matches!(plan.method, Method::Dif | Method::Direct))
+        {
+            let remark = self.notation.text("figure.other_method", &[]);
+            figure.fallback.insert(0, Block::Paragraph(remark.clone()));
+            figure.caption = self.notation.joined([figure.caption, remark]);
+        }
         self.after_the_last_step(figure)
     }
 
