@@ -64,10 +64,15 @@ fn handout() {
 }
 
 fn exact(digits: &str) {
-    let arguments = ["dft", digits, "--exact", "-f", "markdown"];
-    let ours = median((0..51).map(|_| run(TUTOR, &arguments)));
     let peer = ("SymPy's `fft`, answer alone", median((0..3).map(|_| python(SYMPY, &[digits]))));
-    row("exact n = 64, every step, to Markdown", ours, None, peer, Target::Faster(50.0));
+    for (work, flags) in [
+        ("exact n = 64, every step, to Markdown", &[][..]),
+        ("the same with `--exact`", &["--exact"]),
+    ] {
+        let arguments = [&["dft", digits, "-f", "markdown"], flags].concat();
+        let ours = median((0..51).map(|_| run(TUTOR, &arguments)));
+        row(work, ours, None, peer, Target::Faster(50.0));
+    }
 }
 
 fn long_file(signal: &str, folder: &Path) {
