@@ -287,7 +287,8 @@ fn a_practice_run_goes_on_from_the_state_in_its_address() {
     assert!(right.contains("Step 2 of") && right.contains("verdict prose right"));
     assert!(turn(&right, "move=hint&answer=1").contains("Step 2 of"));
     assert!(turn(&right, "move=skip&lang=zh").contains("第 3 步"));
-    assert!(turn(&right, "move=quit").contains("explain?topic="));
+    let skipped = turn(&right, "move=skip");
+    assert!(turn(&skipped, "move=quit").contains("explain?topic=roots"));
 }
 
 #[test]
