@@ -8,19 +8,11 @@ use crate::document::{Inline, Locale, Math, Text};
 use crate::error::{Error, Result};
 use crate::named::unknown;
 
-macro_rules! source {
-    ($name:literal) => {
-        concat!(
-            include_str!(concat!("../../templates/languages/", $name, ".toml")),
-            include_str!(concat!("../../templates/languages/", $name, ".tutor.toml")),
-            include_str!(concat!("../../templates/languages/", $name, ".sheet.toml")),
-            include_str!(concat!("../../templates/languages/", $name, ".web.toml")),
-        )
-    };
-}
-
-const FILES: [(&str, &str); 3] =
-    [("en", source!("en")), ("de", source!("de")), ("zh", source!("zh"))];
+const FILES: [(&str, &str); 3] = [
+    ("en", include_str!("../../templates/languages/en.toml")),
+    ("de", include_str!("../../templates/languages/de.toml")),
+    ("zh", include_str!("../../templates/languages/zh.toml")),
+];
 
 /// The value of a placeholder, with its name.
 pub type Argument = (&'static str, Inline);
@@ -168,6 +160,14 @@ mod tests {
             (key, names.into_inner())
         };
         keys.map(of_key).collect()
+    }
+
+    #[test]
+    fn every_language_file_is_toml_with_the_sections_that_are_read() {
+        for (position, (name, source)) in FILES.iter().enumerate() {
+            let whole: toml::Table = toml::from_str(source).unwrap();
+            assert_eq!(whole.len(), Language(position).sections().len(), "{name}");
+        }
     }
 
     #[test]
