@@ -30,6 +30,14 @@ struct Section {
 }
 
 impl Section {
+    /// Nearly every sentence is one line, `key = '…'`, and needs no parser.
+    fn sentence(&'static self, key: &str) -> Option<&'static str> {
+        let literal =
+            |line: &'static str| line.strip_prefix(key)?.strip_prefix(" = '")?.strip_suffix('\'');
+        let found = self.source.lines().find_map(literal).filter(|text| !text.contains('\''));
+        found.or_else(|| self.sentences().get(key).map(String::as_str))
+    }
+
     fn sentences(&self) -> &HashMap<String, String> {
         self.sentences
             .get_or_init(|| toml::from_str(self.source).expect("a test reads every section"))
@@ -82,9 +90,9 @@ impl Language {
     pub(crate) fn words(self, key: &str) -> &'static str {
         let (table, name) = key.split_once('.').unwrap_or_default();
         let section = self.sections().iter().find(|section| section.name == table);
-        let sentence = section.and_then(|section| section.sentences().get(name));
+        let sentence = section.and_then(|section| section.sentence(name));
         debug_assert!(sentence.is_some(), "no sentence {key} in {}", self.name());
-        sentence.map_or("?", String::as_str)
+        sentence.unwrap_or("?")
     }
 
     pub(crate) fn decimal_mark(self) -> &'static str {

@@ -2,6 +2,8 @@
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
+use compact_str::{CompactString, ToCompactString};
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Sign {
     Plus,
@@ -42,7 +44,7 @@ pub enum Accent {
 pub enum Math {
     /// An unsigned number, with the document's decimal mark.
     Digits {
-        digits: String,
+        digits: CompactString,
         rounded: bool,
     },
     /// A Latin or Greek letter.
@@ -102,8 +104,8 @@ pub enum Math {
 impl Math {
     pub const EMPTY: Self = Self::Row(Vec::new());
 
-    pub fn digits(digits: impl ToString) -> Self {
-        Self::Digits { digits: digits.to_string(), rounded: false }
+    pub fn digits(digits: impl ToCompactString) -> Self {
+        Self::Digits { digits: digits.to_compact_string(), rounded: false }
     }
 
     pub fn signed(self, negative: bool) -> Self {

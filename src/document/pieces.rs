@@ -1,6 +1,8 @@
 //! A formula as a row of pieces. This is the one place that decides on brackets and signs,
 //! so a printer only has to spell each piece.
 
+use compact_str::CompactString;
+
 use super::{Accent, Brackets, Math, Relation, Sign};
 
 /// Digits of a long number in one piece, so that a line can break between them.
@@ -22,7 +24,7 @@ pub enum Fractions {
 #[derive(Debug, Clone, PartialEq)]
 pub enum Piece {
     /// Digits with at most one decimal mark. Two in a row are parts of one long number.
-    Digits(String),
+    Digits(CompactString),
     Letter(char),
     Accented(Accent, char),
     Name(String),
@@ -169,7 +171,7 @@ impl Row {
         let fractions = self.fractions;
         let piece = match self.chosen(math) {
             Math::Digits { digits, .. } if digits.len() > UNBROKEN_DIGITS => {
-                let part = |bytes| Piece::Digits(String::from_utf8_lossy(bytes).into_owned());
+                let part = |bytes| Piece::Digits(String::from_utf8_lossy(bytes).into());
                 return self.pieces.extend(digits.as_bytes().chunks(DIGITS_IN_A_PIECE).map(part));
             }
             Math::Digits { digits, .. } => Piece::Digits(digits.clone()),

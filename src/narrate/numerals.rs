@@ -56,12 +56,12 @@ impl Notation<'_> {
         }
         let part = |part: &Decimal, rounded| {
             let digits = Math::Digits {
-                digits: part.digits.replace('.', self.language.decimal_mark()),
+                digits: part.digits.replace('.', self.language.decimal_mark()).into(),
                 rounded,
             };
-            let exponent = Math::digits(part.exponent.unsigned_abs()).signed(part.exponent < 0);
+            let exponent = || Math::digits(part.exponent.unsigned_abs()).signed(part.exponent < 0);
             let size =
-                if part.exponent == 0 { digits } else { digits * Math::digits(10).pow(exponent) };
+                if part.exponent == 0 { digits } else { digits * Math::digits(10).pow(exponent()) };
             size.signed(part.negative)
         };
         let real = (!re.is_zero() || im.is_zero()).then(|| part(re, rounded));

@@ -106,7 +106,8 @@ fn ends_operand(piece: &Piece) -> bool {
 
 fn spelled(piece: &Piece) -> Cow<'_, str> {
     match piece {
-        Piece::Digits(text) | Piece::Name(text) => text.into(),
+        Piece::Digits(digits) => digits.as_str().into(),
+        Piece::Name(text) => text.into(),
         Piece::Words(words) => harmless(words).into(),
         Piece::Letter(c) | Piece::Symbol(c) | Piece::Separator(c) => c.to_string().into(),
         Piece::Accented(accent, letter) => accented(*accent, *letter).into(),

@@ -155,9 +155,8 @@ impl Ink {
     fn piece(&mut self, piece: &Piece, pen: Pen) {
         let middle = pen.moved(room(piece) / 2.0, 0.0);
         match piece {
-            Piece::Digits(text) | Piece::Name(text) | Piece::Words(text) => {
-                self.span(text, middle, "");
-            }
+            Piece::Digits(digits) => self.span(digits, middle, ""),
+            Piece::Name(text) | Piece::Words(text) => self.span(text, middle, ""),
             Piece::Letter(letter) => self.span(&letter.to_string(), middle, ITALIC),
             Piece::Accented(accent, letter) => self.accented(*accent, *letter, middle),
             Piece::Blank => {

@@ -56,11 +56,17 @@ impl Ruler {
             return pieces;
         }
         let is_wide = |piece: &Piece| (self.piece)(None, piece) > 0.6 * room;
+        if !pieces
+            .iter()
+            .any(|p| matches!(p, Piece::Digits(_) | Piece::Fraction { .. }) && is_wide(p))
+        {
+            return pieces;
+        }
         let is_wide_fraction = |piece| is_wide(piece) && matches!(piece, Piece::Fraction { .. });
         let slashed = pieces.iter().any(is_wide_fraction).then(|| math.pieces(Fractions::Slashed));
         let split = |piece: Piece| match &piece {
             Piece::Digits(digits) if digits.len() > SHORT_NUMBER && is_wide(&piece) => {
-                let part = |bytes| Piece::Digits(String::from_utf8_lossy(bytes).into_owned());
+                let part = |bytes| Piece::Digits(String::from_utf8_lossy(bytes).into());
                 digits.as_bytes().chunks(SHORT_NUMBER / 2).map(part).collect()
             }
             _ => vec![piece],
