@@ -45,6 +45,7 @@ fn each_flag_reaches_the_library() {
         ("dft 0,1,0,0 --norm ortho", "1/2 i/2 -1/2 -i/2"),
         ("dft 1 --size 2^2 --method dit", "1 1 1 1"),
         ("dft 1,1,1 --style dsp", "3 0 0"),
+        ("dft 0,1,0,0 --style dsp --root ω_4", "1 -i -1 i"),
         ("dft 1,2 --modulus 17", "3 16"),
         ("dft 1/3,0 --decimal", "0.3333 0.3333"),
         ("dft 1/3,0 --decimal=2", "0.33 0.33"),
@@ -65,6 +66,14 @@ fn exact_work_reaches_as_far_as_promised() {
         (&format!("interpolate '{}' --exact", roots.join(", ")), "0 0 1"),
         ("multiply '(1+ω_1024)x' '1/(1+ω_1024)' --exact", "0 1"),
         ("multiply √2x+1 √2x-1 --size 256 --exact --detail result", "-1 0 2"),
+    ]);
+}
+
+#[test]
+fn in_floating_point_terms_may_cancel_or_be_absent() {
+    assert_results(&[
+        ("multiply x+pi x-pi", "-9.8696 0 1"),
+        ("multiply 1e-5x^2+pi 1e-5x^2+1", "3.1416 0 0.00004142 0 0.0000000001"),
     ]);
 }
 

@@ -75,7 +75,10 @@ fn unreadable_input_is_pointed_at() {
         evaluate x+1 --at 1,,2
         interpolate '(0,1), (1,2,3)'
         interpolate '0,1; 1,2'
-        interpolate 'p(0) = 1, p(1) = 2'
+        interpolate 'p(0) = 1, q(1) = 2'
+        interpolate 'x = 0, 1; y = 1'
+        interpolate 'P = (0, 5), Q = (1, 2)'
+        dft '[1,2;3,4]'
         dft 1,2 --root x
         dft 1,5x+2
         dft '1 + 2 i'
@@ -165,6 +168,9 @@ fn a_limit_is_named_with_the_way_round_it() {
         multiply 10^30x^300+1 10^30x+1 --detail result
         multiply 10^30x^3000+1 x+1 --detail result
         dft @powers.txt --detail result
+        multiply pi*x+1e8 x+1e8
+        multiply x^200+1e15 1e-3x^100+1
+        interpolate '(0, 1e20pi), (1, 1e20pi+1)'
         dft @deep.txt
         dft @long.txt --detail result
         dft @huge.csv

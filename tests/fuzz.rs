@@ -17,7 +17,8 @@ const SAMPLES: &str = r"1,2,3 ¦ (1, -6+3i, -5, -6-3i) ¦ [1 -2 3]' ¦ {1,5; 2,5
     ¦ x(n) = {1, 2, 3}; ¦ np.array([1.+0.j, 2.-1.j], dtype=complex) ¦ $\left[1, 2\right]^T$ ¦ -0x1F
     ¦ \begin{pmatrix}1\\2\\3\end{pmatrix} ¦ \frac{\sqrt{2}}{2}, 3\cdot i ¦ e^(2πi/8), ω₈³ ¦ 0
     ¦ 2x²+3x−4 ¦ p(t) = 3t(t-2)(t-3) ¦ (x+1)^3 ¦ cos(pi/4), ln(2), 1e-3 ¦ 2∠45°, ½, ±1 ¦ 1/2·(8, 6)
-    ¦ (0,1), (1,2), (2,4) ¦ (0|1); (1,5|2) ¦ | 1 | 2 | ¦ x <- c(1, 2) ¦ 1e30, 1e-30, 0.1 ¦ √3, √5";
+    ¦ (0,1), (1,2), (2,4) ¦ f(0)=1, f(1)=2 ¦ x = 0, 1; y = 1, 2
+    ¦ (0|1); (1,5|2) ¦ | 1 | 2 | ¦ x <- c(1, 2) ¦ 1e30, 1e-30, 0.1 ¦ √3, √5";
 
 /// What the lexer knows, and some of what it does not.
 const SYMBOLS: &str = r#"0 1 2 3 7 10 .5 1. 1e3 e E i j x t ω W_8 ω₁₆ ζ_3 _ _{ π pi + - − ± * ** · / ^ ² ⁻¹

@@ -82,6 +82,24 @@ pub fn check_thousands(tokens: &[Token], text: &str, commas_are_decimal: bool) -
     })
 }
 
+/// `[1,2;3,4]` is a matrix in MATLAB, and two decimals in German. Without a space it is refused,
+/// and with one, as in `[1,5; 2,5]`, it gets a note.
+pub fn check_rows(tokens: &[Token], values: &[&[Token]], text: &str) -> Result<Option<String>> {
+    let is_pair = |value: &&[Token]| {
+        text[span(value)].matches(',').count() == 1 && !text[span(value)].contains("{,}")
+    };
+    let is_matrix = tokens[0].kind == Kind::Open(Bracket::Square) && values.iter().all(is_pair);
+    match tokens.windows(2).find(|pair| is_matrix && pair[0].kind == Kind::Semicolon) {
+        Some(row) if !row[1].spaced => {
+            Err(Error::input("this may be a matrix, or a list of decimals")
+                .at(span(tokens))
+                .help("give one row or one column; if the commas are decimal, add --decimal-comma"))
+        }
+        Some(_) => Ok(Some("read the commas between the semicolons as decimal commas".into())),
+        None => Ok(None),
+    }
+}
+
 /// Refuses `(2)` among bare numbers: a spreadsheet's accounting format writes −2 so.
 pub fn check_accounting(values: &[&[Token]]) -> Result<()> {
     let is_bare = |value: &&[Token]| matches!(value, [number] if number.kind.is_number());

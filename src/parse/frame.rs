@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::characters::{SUPERSCRIPTS, plain};
 use crate::error::{Error, Result};
 
 /// The ways to make a column of a row.
@@ -51,7 +52,7 @@ pub fn content(text: &str, range: Range<usize>) -> Result<Range<usize>> {
 }
 
 /// Where in `text` one of its slices lies.
-fn place(text: &str, part: &str) -> Range<usize> {
+pub fn place(text: &str, part: &str) -> Range<usize> {
     let start = part.as_ptr().addr() - text.as_ptr().addr();
     start..start + part.len()
 }
@@ -73,13 +74,31 @@ fn without_label(part: &str) -> &str {
     };
     let label = part[..at].trim_start_matches(|c: char| c == '$' || c.is_whitespace());
     let label = label.trim_start_matches("\\(").trim_start_matches("\\[").trim_start();
-    let mut depth = 0;
-    let is_formula = label.chars().any(|c| {
-        depth += i32::from("([{".contains(c)) - i32::from(")]}".contains(c));
-        depth == 0 && "+-−,;\n".contains(c)
-    });
-    let is_name = label.is_empty() || label.starts_with(|c: char| c.is_alphabetic() || c == '\\');
-    if is_name && !is_formula && depth == 0 { &part[at + sign.len()..] } else { part }
+    if is_name(label) { &part[at + sign.len()..] } else { part }
+}
+
+/// Whether the left side names something, as `p(x)·q(x)` or `F⁻¹(y)` does. `x^2` and `x(x+1)`
+/// belong to an equation.
+fn is_name(label: &str) -> bool {
+    let (mut depth, mut outside) = (0, String::new());
+    for c in label.chars().map(plain) {
+        depth += i32::from("([{".contains(c));
+        outside.extend((depth == 0).then_some(c));
+        depth -= i32::from(")]}".contains(c));
+    }
+    let has_number = |(at, sign): (usize, &str)| {
+        let next = label[at + sign.len()..].trim_start_matches([' ', '{', '(']);
+        next.starts_with(|c: char| c.is_ascii_digit())
+    };
+    let outside = outside.replace("^-1", "").replace("-¹", "");
+    let is_formula = outside.contains(|c| "+-/,;\n".contains(c) || SUPERSCRIPTS.contains(c))
+        || label.match_indices(['^', '*']).any(has_number);
+    let mut words = label.split(|c: char| !c.is_alphabetic());
+    let repeats =
+        words.next().is_some_and(|name| name.len() == 1 && words.any(|word| word == name));
+    let starts_name =
+        label.is_empty() || label.starts_with(|c: char| c.is_alphabetic() || c == '\\');
+    starts_name && depth == 0 && !is_formula && !repeats
 }
 
 /// Skips what follows the closing bracket of a list: a transposition and a full stop.

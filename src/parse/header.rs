@@ -8,7 +8,8 @@ use super::{Reading, list, quoted, read};
 const HEADER_LINES: usize = 20;
 
 /// What programs write where they have no number. These are no headers.
-pub const GAPS: [&str; 7] = ["nan", "na", "n/a", "inf", "infinity", "null", "none"];
+pub const GAPS: [&str; 9] =
+    ["true", "false", "nan", "na", "n/a", "inf", "infinity", "null", "none"];
 
 /// The part of `text` below its title and header lines, with a note on each.
 pub fn skip(text: &str, mut range: Range<usize>, reading: &Reading) -> (Range<usize>, Vec<String>) {
@@ -27,17 +28,12 @@ pub fn skip(text: &str, mut range: Range<usize>, reading: &Reading) -> (Range<us
         }
         range.start += line.len() + 1;
     }
-    // A row may start with its name.
-    let first_line = text[range.clone()].lines().next().unwrap_or("");
-    if let Some((cell, rest)) = first_line.split_once([',', ';', '\t']) {
-        let name = cell.trim().trim_matches('"');
-        if is_row_name(name, text[range.start + cell.len()..].starts_with('\t'))
-            && !rest.trim().is_empty()
-            && is_header(name, reading)
-        {
-            notes.push(format!("took {} for a header and skipped it", quoted(name)));
-            range.start += cell.len() + 1;
-        }
+    if let Some(cell) = row_name(&text[range.clone()], reading) {
+        notes.push(format!(
+            "took {} for a header and skipped it",
+            quoted(cell.trim().trim_matches('"'))
+        ));
+        range.start += cell.len() + 1;
     }
     (range, notes)
 }
@@ -48,11 +44,18 @@ fn is_unit(line: &str) -> bool {
     unit.is_some_and(|unit| unit.chars().all(|c| c.is_alphabetic() && !"ij".contains(c)))
 }
 
-/// Whether a first cell looks like `Samples` or `x[n]`. Before a tab, a letter is enough.
-fn is_row_name(cell: &str, before_tab: bool) -> bool {
-    let word = ["[n]", "(n)", "[k]", "(k)"].iter().find_map(|index| cell.strip_suffix(index));
-    let is_long = cell.len() > 3 || !cell.is_ascii();
-    word.unwrap_or(cell).chars().all(char::is_alphabetic) && (is_long || before_tab)
+/// The first cell of a spreadsheet's row, if it is a name such as `Samples` or `x[n]`. Before a
+/// tab, a letter is enough. One line with commas is rather typed, and a word in it a mistake.
+fn row_name<'t>(text: &'t str, reading: &Reading) -> Option<&'t str> {
+    let (cell, rest) = text.lines().next()?.split_once([',', ';', '\t'])?;
+    let (name, separator) = (cell.trim().trim_matches('"'), text.as_bytes()[cell.len()]);
+    let word = ["[n]", "(n)", "[k]", "(k)"].iter().find_map(|index| name.strip_suffix(index));
+    // Three bytes are a word in Chinese, but no Greek letter has as many.
+    let is_long = name.chars().count() > 3 || (name.len() > 2 && !name.is_ascii());
+    let is_name =
+        word.unwrap_or(name).chars().all(char::is_alphabetic) && (is_long || separator == b'\t');
+    let is_row = !rest.trim().is_empty() && (separator != b',' || text.contains('\n'));
+    (is_name && is_row && is_header(name, reading)).then_some(cell)
 }
 
 /// Whether a line is words, and neither a value nor the start of a formula.

@@ -13,7 +13,7 @@ pub struct Entries<'t> {
 }
 
 impl<'t> Entries<'t> {
-    fn plain(values: Vec<&'t [Token]>) -> Self {
+    pub fn plain(values: Vec<&'t [Token]>) -> Self {
         Self { before: &[], values, after: &[] }
     }
 
@@ -22,15 +22,12 @@ impl<'t> Entries<'t> {
     }
 }
 
-/// The hint for points that cannot be read.
-pub const POINTS: &str = "write the points as (0, 1), (1, 2), (2, 4)";
-
 pub fn empty() -> Error {
     Error::input("there are no values")
         .help("give a list such as 1, 2, 3 or a polynomial such as 2x + 1")
 }
 
-fn check_brackets(tokens: &[Token], text: &str) -> Result<()> {
+pub fn check_brackets(tokens: &[Token], text: &str) -> Result<()> {
     let mut open: Vec<(Bracket, &Token)> = Vec::new();
     for token in tokens {
         match token.kind {
@@ -63,7 +60,7 @@ fn check_brackets(tokens: &[Token], text: &str) -> Result<()> {
 }
 
 /// Drops line ends before the tokens, and separators after them.
-fn trimmed(mut tokens: &[Token]) -> &[Token] {
+pub fn trimmed(mut tokens: &[Token]) -> &[Token] {
     while let [Token { kind: Kind::Newline | Kind::Cell, .. }, rest @ ..] = tokens {
         tokens = rest;
     }
@@ -74,7 +71,7 @@ fn trimmed(mut tokens: &[Token]) -> &[Token] {
 }
 
 /// What is inside, if the tokens are one bracketed group.
-fn inside(tokens: &[Token]) -> Option<&[Token]> {
+pub fn inside(tokens: &[Token]) -> Option<&[Token]> {
     let mut outer = outermost(tokens).map(|(k, token)| (k, token.kind));
     let (Some((_, Kind::Open(_))), Some((close, _))) = (outer.next(), outer.next()) else {
         return None;
@@ -122,7 +119,7 @@ fn scaled_list(tokens: &[Token]) -> Option<(usize, usize)> {
 }
 
 /// Cuts at the outermost tokens of one kind, which are left out.
-fn cut(tokens: &[Token], at: Kind) -> Result<Vec<&[Token]>> {
+pub fn cut(tokens: &[Token], at: Kind) -> Result<Vec<&[Token]>> {
     let (mut parts, mut start) = (Vec::new(), 0);
     for (k, token) in outermost(tokens).filter(|(_, token)| token.kind == at) {
         let part = trimmed(&tokens[start..k]);
@@ -139,7 +136,7 @@ fn cut(tokens: &[Token], at: Kind) -> Result<Vec<&[Token]>> {
     Ok(parts)
 }
 
-fn split<'t>(tokens: &'t [Token], bracketed: bool, text: &str) -> Result<Vec<&'t [Token]>> {
+pub fn split<'t>(tokens: &'t [Token], bracketed: bool, text: &str) -> Result<Vec<&'t [Token]>> {
     let separator =
         [Kind::Semicolon, Kind::Comma, Kind::Cell].into_iter().find(|&s| has(tokens, s));
     let has_variable =
@@ -245,49 +242,4 @@ fn numpy_entries<'t>(tokens: &'t [Token], text: &str) -> Option<Vec<&'t [Token]>
         matches!(unsigned, [PART, Kind::Plus | Kind::Minus, PART, Kind::Imaginary])
     };
     (entries.len() > 1 && entries.iter().all(is_complex)).then_some(entries)
-}
-
-/// The coordinates of points in brackets, or of one point a line.
-pub fn pairs<'t>(tokens: &'t [Token], text: &str) -> Result<Entries<'t>> {
-    check_brackets(tokens, text)?;
-    let mut inner = trimmed(tokens);
-    let groups = |tokens: &'t [Token]| -> Option<Vec<&'t [Token]>> {
-        let brackets: Vec<_> = outermost(tokens).filter(|(_, t)| !t.kind.is_separator()).collect();
-        let group = |pair: &[(usize, &Token)]| inside(&tokens[pair[0].0..=pair[pair.len() - 1].0]);
-        brackets.chunks(2).map(group).collect()
-    };
-    let is_point = |group: &&[Token]| split(group, true, text).is_ok_and(|values| values.len() > 1);
-    while let Some(next) =
-        inside(inner).filter(|&next| groups(next).is_some_and(|g| g.iter().any(is_point)))
-    {
-        inner = next;
-    }
-    let points = groups(inner).map_or_else(|| cut(inner, Kind::Newline), Ok)?;
-    let points = match points[..] {
-        [rows] if has(rows, Kind::Semicolon) => matrix_rows(rows, text)?,
-        _ => points,
-    };
-    let mut values = Vec::new();
-    for point in points {
-        let coordinates = split(point, true, text)?;
-        if coordinates.len() != 2 {
-            return Err(Error::input("a point has two coordinates")
-                .at(span(if point.is_empty() { tokens } else { point }))
-                .help(POINTS));
-        }
-        values.extend(coordinates);
-    }
-    if values.is_empty() { Err(empty().at(span(tokens))) } else { Ok(Entries::plain(values)) }
-}
-
-/// The rows of MATLAB's `[0 1; 1 2]`, unless these are the two coordinates of one point.
-fn matrix_rows<'t>(tokens: &'t [Token], text: &str) -> Result<Vec<&'t [Token]>> {
-    let has_comma = |token: &&Token| token.kind.is_number() && text[token.span()].contains(',');
-    if let Some(number) = tokens.iter().find(has_comma) {
-        return Err(Error::input("this may be a point, or a number with a decimal comma")
-            .at(number.span())
-            .help(POINTS));
-    }
-    let rows = cut(tokens, Kind::Semicolon)?;
-    Ok(if split(rows[0], true, text)?.len() > 1 { rows } else { vec![tokens] })
 }

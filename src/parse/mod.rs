@@ -9,6 +9,7 @@ mod header;
 mod lexer;
 mod list;
 mod long;
+mod points;
 mod polynomial;
 mod scalar;
 mod token;
@@ -19,6 +20,7 @@ use dashu_int::{IBig, UBig};
 
 pub use decode::{Decoded, decode};
 use expression::Evaluator;
+pub use points::{points, too_many_points};
 use polynomial::Polynomial;
 pub use scalar::Places;
 use token::{Kind, Token};
@@ -97,18 +99,6 @@ pub fn number_at(text: &str, range: Range<usize>, reading: &Reading) -> Result<V
     checked.map_err(|error| error.within(text))
 }
 
-/// Reads points such as `(0,1), (1,2)` into the list x₀, y₀, x₁, y₁, ….
-pub fn points(text: &str, reading: &Reading) -> Result<Vector> {
-    let (range, notes) = header::skip(text, 0..text.len(), reading);
-    let vector = read(text, range, reading, list::pairs).map_err(|error| {
-        // As in p(0) = 1, p(1) = 2, or P(0|1), Q(1|2).
-        let is_named = text.trim_start().starts_with(char::is_alphabetic) && notes.is_empty();
-        if is_named && text.matches('(').count() > 1 { error.help(list::POINTS) } else { error }
-            .within(text)
-    })?;
-    Ok(Vector { notes: [notes, vector.notes].concat(), ..vector })
-}
-
 /// Reads a plain integer, decimal or as `0b1011`, `0o17` or `0x1F`, with its radix.
 pub fn integer(text: &str) -> Result<Option<(IBig, u32)>> {
     let is_plain = |c: &char| c.is_ascii_alphanumeric() || "+-".contains(*c);
@@ -155,6 +145,9 @@ fn read(
     doubts::check_thousands(&tokens, text, reading.decimal_comma)?;
     doubts::check_accounting(&entries.values)?;
     let mut evaluator = Evaluator::new(text, reading, tokens.len());
+    if !reading.decimal_comma {
+        evaluator.notes.extend(doubts::check_rows(&tokens, &entries.values, text)?);
+    }
     let factor = evaluator.factor_around(entries.before, entries.after)?;
     let (mut values, mut places) = (Vec::new(), Vec::new());
     for &entry in &entries.values {

@@ -31,6 +31,11 @@ fn a_list_may_have_any_brackets_and_separators() {
             "Samples\nx\n4;;\n5;;\n6;;\n",
             "x[0],x[1],x[2]\n4,5,6",
             "Wert;4;5;6",
+            "Wert,4,5,6\n",
+            "F⁻¹(y) = 4, 5, 6",
+            "p(x)*q(x) = 4, 5, 6",
+            "a^[0] = 4, 5, 6",
+            "DFT(a, -i) = 4, 5, 6",
             "(8, 10, 12)/2",
             "<4, 5, 6>",
             "[4 5 6]';",
@@ -61,7 +66,10 @@ fn spaces_separate_as_in_matlab_and_numpy() {
 
 #[test]
 fn commas_are_decimal_between_semicolons_tabs_and_quotes() {
-    reads(&["0,5; -2,25", "0,5\t-2,25", "\"0,5\"\n\"-2,25\"", "0{,}5, -2{,}25"], "1/2 -9/4");
+    reads(
+        &["0,5; -2,25", "[0,5; -2,25]", "0,5\t-2,25", "\"0,5\"\n\"-2,25\"", "0{,}5, -2{,}25"],
+        "1/2 -9/4",
+    );
     let reading = Reading { decimal_comma: true, ..Reading::default() };
     assert_eq!(shown(vector("0,5\n-2,25\n", &reading)), "1/2 -9/4");
 }
@@ -117,6 +125,10 @@ fn points_come_in_brackets_or_one_a_line() {
         "[(0, 1); (2, -3)]",
         "(0;1) (2;-3)",
         "(0|1), (2|-3)",
+        "f(0)=1,f(1+1) = -3",
+        "A(0) = 1 and A(2) = -3.",
+        "x = 0,2; y = 1,-3",
+        "y = [1 -3]\nx = [0 2]",
         "[0 1; 2 -3]",
         "x,y\n0,1\n2,-3\n",
     ] {
@@ -129,10 +141,12 @@ fn what_is_ambiguous_is_refused() {
     let commas = ["1,5 2,5", "1,5 -2,5", "1,5, 2,5", "1,000", "1,5\n2,5", "1,5x"];
     let products = ["1½", "e^2πi", "x2", "0.(3)", "[0]*4", "cos π/4", "2∠45", "eⁱ", "1\nx"];
     let spreadsheets = ["1.5\n\"1,200\"", "5\t1,200", "1,5;1.200", "1.5\n(2)"];
+    let names =
+        ["x^2=1", "x² = 1", "x(x+1)=2", "x/2=1", "ω,1,2", "Wert,1,2", "True\n1", "[1,2;3,4]"];
     let spaces = ["1 + 2 i", "1 000"];
     let marks = ["[1 2i]'", "(x+1)'", "|-3|, 1", "\\begin{matrix}1&2\\\\3&4\\end{matrix}"];
     let gaps = ["N = 2\n1\n2", "NaN\n1", "n/a\n1", "1\n\"\"\n2", "#N/A\n1", "1\n#DIV/0!\n2"];
-    for text in [&commas[..], &products, &spreadsheets, &spaces, &marks, &gaps].concat() {
+    for text in [&commas[..], &products, &spreadsheets, &names, &spaces, &marks, &gaps].concat() {
         assert!(vector(text, &Reading::default()).is_err(), "{text}");
     }
 }

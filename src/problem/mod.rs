@@ -17,7 +17,7 @@ use crate::course::Sign;
 use crate::error::{Error, Result, shortened};
 use crate::limits;
 use crate::number::{Number, Writing};
-use crate::parse::Reading;
+use crate::parse::{self, Reading};
 
 /// A task with its operands and options, known to have an answer.
 #[derive(Debug, Clone)]
@@ -149,10 +149,7 @@ impl Problem {
                 "coefficients times points may be at most {with_steps}, or {without} without steps"
             ))
             .help("use --detail result, or fewer points")),
-            Task::Interpolate if self.a.len() > limits::POINTS => {
-                Err(Error::limit(format!("at most {} points can be interpolated", limits::POINTS))
-                    .help("for values at the roots of unity, use idft"))
-            }
+            Task::Interpolate if self.a.len() > limits::POINTS => Err(parse::too_many_points()),
             Task::Interpolate if self.a.len().pow(2) * digits(&self.a) > 8 * limits::DIGITS => {
                 Err(too_large())
             }

@@ -6,7 +6,7 @@ use crate::course::{Inversion, Sign};
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::number::{Field, Number};
-use crate::parse::{self, Reading};
+use crate::parse;
 
 /// Everything that a transform depends on, except its input.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -153,9 +153,7 @@ fn given_root(
     if options.sign.is_some() {
         return Err(Error::problem("--root and --sign both choose ω").help("leave out one of them"));
     }
-    let number = parse::number(text, &Reading { modest: options.modest, ..Reading::default() })?
-        .values
-        .remove(0);
+    let number = parse::number(text, &options.reading())?.values.remove(0);
     let message = match Root::recognize(&number, modulus) {
         Some(root) if fits(root.order) => return Ok(root),
         Some(root) => format!("this root has order {}, but n = {wanted}", root.order),

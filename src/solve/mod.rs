@@ -4,6 +4,7 @@ mod evaluate;
 mod fourier;
 mod interpolate;
 mod long;
+mod precision;
 mod recursive;
 mod rules;
 mod stages;
@@ -66,6 +67,7 @@ impl Problem {
                     Some(Method::Newton) => interpolate::newton(&self.a, &self.b),
                     _ => interpolate::lagrange(&self.a, &self.b),
                 };
+                precision::check_coefficients(&values)?;
                 problem::trim(&mut values);
                 (Work::Interpolation(interpolation), values)
             }
@@ -100,6 +102,9 @@ impl Solution {
                 Some(_) => "use a smaller --base",
                 None => "work with --modulus, or accept rounding with --decimal",
             }));
+        }
+        if let Some(plan) = problem.plan {
+            precision::check_product(problem, plan, values)?;
         }
         match (&problem.integers, problem.arithmetic, problem.plan) {
             (Some(Integers { factors: [x, y], base }), Arithmetic::Modular(p), Some(plan))
