@@ -139,6 +139,9 @@ fn read(
         return Err(if text.trim().is_empty() { list::empty() } else { list::empty().at(range) });
     }
     let entries = split(&tokens, text)?;
+    if entries.values.is_empty() {
+        return Err(list::empty().at(range));
+    }
     if entries.values.len() > limits::LENGTH {
         return Err(too_long());
     }

@@ -145,7 +145,8 @@ fn what_is_ambiguous_is_refused() {
         ["x^2=1", "x² = 1", "x(x+1)=2", "x/2=1", "ω,1,2", "Wert,1,2", "True\n1", "[1,2;3,4]"];
     let spaces = ["1 + 2 i", "1 000"];
     let marks = ["[1 2i]'", "(x+1)'", "|-3|, 1", "\\begin{matrix}1&2\\\\3&4\\end{matrix}"];
-    let gaps = ["N = 2\n1\n2", "NaN\n1", "n/a\n1", "1\n\"\"\n2", "#N/A\n1", "1\n#DIV/0!\n2"];
+    let gaps =
+        ["2(,)", "N = 2\n1\n2", "NaN\n1", "n/a\n1", "1\n\"\"\n2", "#N/A\n1", "1\n#DIV/0!\n2"];
     for text in [&commas[..], &products, &spreadsheets, &names, &spaces, &marks, &gaps].concat() {
         assert!(vector(text, &Reading::default()).is_err(), "{text}");
     }

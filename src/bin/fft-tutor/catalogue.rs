@@ -33,7 +33,7 @@ impl Styles {
             return terminal::print(Style::source(&name)?);
         }
         let line = |name| Ok(format!("{name:10}{}\n", Style::built_in(name)?.description()));
-        terminal::print(Style::names().into_iter().map(line).collect::<Result<String>>()?)
+        terminal::print(Style::names().map(line).collect::<Result<String>>()?)
     }
 }
 

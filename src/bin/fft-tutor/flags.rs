@@ -42,7 +42,7 @@ impl CourseFlags {
 pub fn style(name: &str) -> Result<Style> {
     let path = Path::new(name);
     let is_file = path.extension().is_some() || path.components().count() > 1 || path.is_file();
-    if !is_file || Style::names().into_iter().any(|built_in| built_in == name) {
+    if !is_file || Style::names().any(|built_in| built_in == name) {
         return Ok(Style::built_in(name)?);
     }
     Ok(Style::from_toml(&files::read_text(path, None)?).map_err(|error| error.in_file(name))?)
