@@ -8,7 +8,7 @@ use super::moments::Moments;
 use super::transform::Subject;
 use super::{Narrator, args};
 use crate::document::{Block, Math, Shape};
-use crate::problem::{Plan, Task};
+use crate::problem::{Norm, Plan, Task};
 use crate::solve::{Fourier, Name, Step, Transform};
 
 impl Narrator<'_> {
@@ -23,11 +23,7 @@ impl Narrator<'_> {
     ) -> Option<Vec<Block>> {
         self.blanks = blanks;
         for transform in &work.transforms {
-            let input = match transform.name {
-                Name::DftA => "a",
-                Name::DftB => "b",
-                _ => "pointwise",
-            };
+            let input = self.notation.input_key(transform.name);
             let inverted = transform.root != plan.omega;
             self.lead_into(plan, transform, input);
             let moments = Moments::new(transform, &mut self.clock);
@@ -54,6 +50,8 @@ impl Narrator<'_> {
         if is_inverse && self.problem.task != Task::Idft {
             let products = note.equation([note.symbol(input), note.outputs(&transform.input)]);
             sentences.push(note.text("blanks.products", args![products = products]));
+            let divided = || note.text("blanks.divided", args![divisor = self.divisor(plan)]);
+            sentences.extend((plan.norm != Norm::Backward).then(divided));
         }
         let root = note.equation([
             note.own_root(plan.n(), transform.root != plan.omega),

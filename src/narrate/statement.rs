@@ -48,7 +48,15 @@ impl Notation<'_> {
         let (problem, [a, b]) = (self.problem, self.as_typed());
         let is = |name: Math, value: Math| Math::equation(Relation::Equal, [name, value]);
         let polynomial = |key, values| is(self.of_variable(key), self.polynomial(values, true));
-        let vector = |key, values| is(self.symbol(key), self.vector(values));
+        let vector = |key, values: &[Number]| match problem.options.descending && key != "pointwise"
+        {
+            true => {
+                let entries =
+                    Math::list(Some(self.style.brackets), self.span(key, values.len() - 1, 0, '…'));
+                is(entries, self.vector(&values.iter().rev().cloned().collect::<Vec<_>>()))
+            }
+            false => is(self.symbol(key), self.vector(values)),
+        };
         match (problem.task, &problem.integers) {
             (_, Some(Integers { factors: [x, y], .. })) => vec![self.integer(x) * self.integer(y)],
             (Task::Dft, _) if problem.variable.is_some() => vec![polynomial("a_polynomial", a)],
@@ -155,14 +163,14 @@ impl Notation<'_> {
         }
     }
 
-    /// The result in the order in which the user reads coefficients.
+    /// Whether the result is coefficients that the user reads from the highest power down.
+    pub fn turns_result(&self) -> bool {
+        self.problem.options.descending && !matches!(self.problem.task, Task::Dft | Task::Evaluate)
+    }
+
+    /// The result in the order in which the user reads it.
     pub fn in_asked_order<'v>(&self, values: &'v [Number]) -> Cow<'v, [Number]> {
-        let holds_coefficients = !matches!(self.problem.task, Task::Dft | Task::Evaluate);
-        if self.problem.options.descending && holds_coefficients {
-            values.iter().rev().cloned().collect()
-        } else {
-            values.into()
-        }
+        if self.turns_result() { values.iter().rev().cloned().collect() } else { values.into() }
     }
 
     /// A result as an integer, a polynomial or a vector, whichever the task asks for.

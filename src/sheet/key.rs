@@ -107,7 +107,8 @@ impl Posed<'_> {
                 };
                 let legend: Vec<Text> = ('A'..).zip(&self.setting.mistakes).map(entry).collect();
                 let legend = legend.join(&note.text("sheet.semicolon", &[])[..]);
-                vec![Block::Paragraph(note.joined([note.text("key.legend", &[]), legend]))]
+                let key = if note.turns_result() { "key.legend_descending" } else { "key.legend" };
+                vec![Block::Paragraph(note.joined([note.text(key, &[]), legend]))]
             }
             (Content::Details, _) => Vec::from_iter(self.wires(paper).map(Block::Paragraph)),
         }
@@ -139,14 +140,17 @@ fn wrong_answers(note: &Notation, solution: &Solution, kinds: &[Kind]) -> Vec<Te
     let mut answers: Vec<(Vec<String>, Vec<Number>)> = Vec::new();
     for (letter, &kind) in ('A'..).map(String::from).zip(kinds) {
         let wrong = mistakes::wrong_answer(kind, &solution.problem, &solution.values);
-        let Some(values) = wrong else { continue };
+        let Some(values) = wrong.map(|values| note.in_asked_order(&values).into_owned()) else {
+            continue;
+        };
         match answers.iter_mut().find(|known| first_difference(&known.1, &values).is_none()) {
             Some((letters, _)) => letters.push(letter),
             None => answers.push((vec![letter], values)),
         }
     }
+    let right = note.in_asked_order(&solution.values).into_owned();
     let entry = |(letters, values): &(Vec<String>, Vec<Number>)| {
-        let others = answers.iter().map(|other| &other.1).chain([&solution.values]);
+        let others = answers.iter().map(|other| &other.1).chain([&right]);
         let telling = others.filter_map(|other| first_difference(values, other)).max();
         let shown = abridged(note, values, telling.map_or(0, |last| last + 1));
         [lettered(letters.join("/")), vec![shown.into()]].concat()

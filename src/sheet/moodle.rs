@@ -196,6 +196,7 @@ impl Posed<'_> {
             Task::Evaluate => {
                 vec![note.symbol("a_polynomial").at(note.value(&problem.b[k])).into()]
             }
+            _ if note.turns_result() => vec![note.entry("c", k).into()],
             _ => note.text("moodle.entry", args![index = k]),
         };
         let asked = |k| Asked {

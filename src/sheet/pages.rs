@@ -10,8 +10,8 @@ use crate::narrate::{Medium, Narrator, Notation, args};
 use crate::problem::{Detail, Method, Norm, Task};
 use crate::solve::{Solution, Work};
 
-/// The lines of room to name a mistake and to put it right.
-const ROOM_TO_CORRECT: usize = 8;
+/// The lines of room for working on the side, or to name a mistake and put it right.
+const ROOM_FOR_NOTES: usize = 8;
 
 /// What the pages are printed on.
 #[derive(Debug, Clone, Copy)]
@@ -47,6 +47,7 @@ impl Sheet {
             blocks.push(posed.heading());
             blocks.extend(said_once(posed.statement(), &mut said));
             blocks.extend(posed.challenge(paper));
+            blocks.extend(posed.blank_result());
             blocks.extend(posed.room().filter(|_| paper.has_room).map(Block::Space));
         }
         Ok(blocks)
@@ -172,9 +173,15 @@ impl Posed<'_> {
                 [say("sheet.example"), self.working(paper)].concat()
             }
             Challenge::Blanks(_) => {
-                let transforms = self.with_blanks(self.shows_circuit(paper)).unwrap_or_default();
-                let result = self.blank_result().filter(|_| paper.has_room);
-                [say("sheet.fill_in"), transforms, Vec::from_iter(result)].concat()
+                let mut blocks = self.with_blanks(self.shows_circuit(paper)).unwrap_or_default();
+                // As a paragraph of its own, the request could be left behind on the page before.
+                if let Some(Block::Paragraph(lead)) =
+                    blocks.iter_mut().find(|block| matches!(block, Block::Paragraph(_)))
+                {
+                    let note = self.notation();
+                    *lead = note.joined([note.text("sheet.fill_in", &[]), std::mem::take(lead)]);
+                }
+                blocks
             }
             Challenge::Error(flaw) => {
                 let narrator = Narrator::new(&flaw.solution.problem, Medium::Plain).nested();
@@ -213,7 +220,7 @@ impl Posed<'_> {
         problem.task == Task::Dft && problem.options.norm == Norm::Backward
     }
 
-    /// The result with a blank for each of its values.
+    /// The result with a blank for each of its values, where it is not among the other blanks.
     fn blank_result(&self) -> Option<Block> {
         let (note, problem) = (self.notation(), &self.solution.problem);
         let count = self.result_length();
@@ -227,7 +234,8 @@ impl Posed<'_> {
             _ => Math::list(Some(note.style.brackets), vec![Math::Blank; count]),
         };
         let text = note.text("sheet.result", args![result = result]);
-        (!self.ends_with_transform()).then_some(Block::Paragraph(text))
+        let has_blanks = matches!(self.challenge, Challenge::Blanks(_)) && !self.is_example();
+        (has_blanks && !self.ends_with_transform()).then_some(Block::Paragraph(text))
     }
 
     /// How many values the result may have, without giving away that the last ones are zero.
@@ -250,8 +258,14 @@ impl Posed<'_> {
         };
         let usual = match self.challenge {
             Challenge::Open => (values + 4).min(40),
+            // From n = 8 on, a butterfly is too much to do in one's head.
+            Challenge::Blanks(_)
+                if problem.plan.is_some_and(|plan| plan.n() >= 8) && !self.is_example() =>
+            {
+                ROOM_FOR_NOTES
+            }
             Challenge::Blanks(_) => 0,
-            Challenge::Error(_) => ROOM_TO_CORRECT,
+            Challenge::Error(_) => ROOM_FOR_NOTES,
         };
         Some(self.setting.exercise.space.unwrap_or(usual)).filter(|lines| *lines > 0)
     }

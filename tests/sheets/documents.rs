@@ -226,3 +226,14 @@ fn awkward_names_are_typeset_for_every_kind() {
         assert_eq!(first_pages.count(), if *part == Part::Key { 1 } else { names.len() });
     }
 }
+
+#[test]
+fn task_and_key_both_run_from_the_highest_power_if_that_is_asked_for() {
+    let folder = Folder::new();
+    folder.write("s.toml", "[[exercise]]\ntask = 'convolve'\ninput = ['7, 3, 4', '-8, 2']\n");
+    folder.output("sheet s.toml --descending -f text -o out");
+    assert!(folder.read("out/exercises.txt").contains("(a₂, a₁, a₀) = (7, 3, 4)"));
+    let key = folder.read("out/key.txt");
+    assert_eq!(key.matches("(−56, −10, −26, 8)").count(), 1, "{key}");
+    assert!(key.contains("(8, −26, −10, −56)"), "{key}");
+}

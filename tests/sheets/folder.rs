@@ -200,3 +200,13 @@ fn a_closed_pipe_ends_a_long_run_quietly() {
     let ended = run.wait_with_output().unwrap();
     assert_eq!((ended.status.code(), &ended.stderr[..]), (Some(0), &b""[..]));
 }
+
+#[test]
+fn replacing_says_beforehand_and_afterwards_who_is_dropped() {
+    let folder = Folder::new();
+    folder.write("class.csv", CLASS).write("late.csv", "id,name\n5,Cy Late\n");
+    folder.output("sheet --task dft --roster class.csv -o out");
+    let again = "sheet --task dft --roster late.csv --title New -o out";
+    assert!(folder.refusal(again).contains("`0071`"));
+    assert!(folder.run(&format!("{again} --replace")).stderr.contains("dropped the sheets of 2"));
+}

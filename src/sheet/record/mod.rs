@@ -85,9 +85,9 @@ impl Record {
     pub(super) fn restore(&self, sheet: &mut Sheet) -> Result<()> {
         let spec = describe(&sheet.spec, &sheet.settings);
         if !self.replaced {
-            self.check(sheet.seed, &spec)?;
-            self.add_missing(sheet);
+            self.check(sheet, &spec)?;
         }
+        self.settle_unlisted(sheet);
         let issued: HashMap<&str, _> = self.variants.iter().map(|v| (&v.id[..], v)).collect();
         for (k, (setting, now)) in sheet.settings.iter().zip(exercises(&spec)).enumerate() {
             let is_same =
@@ -105,32 +105,46 @@ impl Record {
         Ok(())
     }
 
-    fn check(&self, seed: u64, spec: &Json) -> Result<()> {
+    fn check(&self, sheet: &Sheet, spec: &Json) -> Result<()> {
+        let seed = sheet.seed;
         let change = match seed == self.seed {
             true => difference("the spec", &self.spec, spec),
             false => Some(format!("the seed was {} and is now {seed}", self.seed)),
         };
         let Some(change) = change else { return Ok(()) };
+        let loss = described(&self.unlisted(sheet))
+            .map(|who| format!(" and drops {who}"))
+            .unwrap_or_default();
         Err(Error::problem(format!("a different sheet has been issued here: {change}"))
-            .help("choose another folder, or add --replace, which redraws only what has changed")
+            .help(format!(
+                "choose another folder, or add --replace, which redraws only what has changed{loss}"
+            ))
             .about("record"))
     }
 
-    fn add_missing(&self, sheet: &mut Sheet) {
-        let listed: HashSet<&str> = sheet.variants.iter().map(|v| &v.student.id[..]).collect();
-        let mut missing = self.students();
-        missing.retain(|student| !listed.contains(&student.id[..]));
-        if let Some(first) = missing.first() {
-            sheet.notes.push(format!(
-                "kept the sheets of {} who are no longer listed, such as `{}`; --replace drops them",
-                missing.len(),
-                shortened(&first.id, 40)
-            ));
+    /// The students who have been issued a sheet, and are not in the class.
+    fn unlisted(&self, sheet: &Sheet) -> Vec<Student> {
+        let listed: HashSet<&str> = sheet.students().map(|student| &student.id[..]).collect();
+        self.students().into_iter().filter(|student| !listed.contains(&student.id[..])).collect()
+    }
+
+    /// Keeps those students unless the record is replaced, and says so either way.
+    fn settle_unlisted(&self, sheet: &mut Sheet) {
+        let unlisted = self.unlisted(sheet);
+        let Some(sheets) = described(&unlisted) else { return };
+        if self.replaced {
+            return sheet.notes.push(format!("dropped {sheets}"));
         }
+        sheet.notes.push(format!("kept {sheets}; --replace drops them"));
         let operands = vec![Vec::new(); sheet.settings.len()];
         let variant = |student| Variant { student, operands: operands.clone() };
-        sheet.variants.extend(missing.into_iter().map(variant));
+        sheet.variants.extend(unlisted.into_iter().map(variant));
     }
+}
+
+fn described(unlisted: &[Student]) -> Option<String> {
+    let first = shortened(&unlisted.first()?.id, 40);
+    Some(format!("the sheets of {} who are no longer listed, such as `{first}`", unlisted.len()))
 }
 
 fn damaged(cause: impl std::fmt::Display) -> Error {

@@ -142,6 +142,9 @@ impl<'a> Columns<'a> {
                 cell => !names::looks_like_id(cell),
             };
             self.first_row = finder.body.iter().take_while(is_title).count();
+        } else if let [first, second, ..] = finder.body {
+            let is_set_off = second.number > first.number + 1 && self.identity(first).0.is_none();
+            self.first_row = usize::from(is_set_off && vocabulary::is_title(&first.text()));
         }
         Ok(())
     }
@@ -181,10 +184,17 @@ impl<'a> Columns<'a> {
         let repeats_header = self.header.is_some_and(|header| header.cells == row.cells);
         let is_student = match id {
             Some(id) => names::looks_like_id(id) || self.name_columns().next().is_none(),
-            None => !name.is_empty() && self.name_columns().count() == 1,
+            // Someone with a single name fills one cell, and so does the heading of a group.
+            None if self.name_columns().count() > 1 => {
+                self.ids.is_empty() && !name.is_empty() && !vocabulary::is_title(&name)
+            }
+            None => !name.is_empty(),
         };
         let stands_alone = row.filled().count() == 1;
-        if vocabulary::is_placeholder(&name) || row.cell(0).starts_with("# ") {
+        if vocabulary::is_placeholder(&name)
+            || id.is_some_and(vocabulary::is_placeholder)
+            || row.cell(0).starts_with("# ")
+        {
             Some(Skip::Nobody)
         } else if repeats_header || stands_alone && (!is_student || vocabulary::is_group(&name)) {
             Some(Skip::Heading)

@@ -51,7 +51,7 @@ impl Table {
                 .help("open it in a spreadsheet program, and save it as .xlsx or CSV"))
         };
         let table = match bytes {
-            [b'P', b'K', 3, 4, ..] => workbook::read(bytes)?,
+            [b'P', b'K', 3, 4, ..] => workbook::read(bytes, options)?,
             [0xd0, 0xcf, 0x11, 0xe0, ..] => other_format("an old or encrypted Excel workbook")?,
             [b'%', b'P', b'D', b'F', ..] => other_format("a PDF")?,
             _ => match decoded(bytes, options)? {
@@ -113,7 +113,18 @@ fn decoded(bytes: &[u8], options: &RosterOptions) -> Result<Decoded> {
     }
     let mut chinese = ["gb18030", "big5"].iter().filter_map(|name| decode(bytes, Some(name)).ok());
     let has_heading = |text: &str| ["学号", "學號", "姓名"].iter().any(|word| text.contains(word));
-    Ok(chinese.find(|decoded| has_heading(&decoded.text)).unwrap_or(plain))
+    if let Some(decoded) = chinese.find(|decoded| has_heading(&decoded.text)) {
+        return Ok(decoded);
+    }
+    // Without headings: common characters take two high bytes each, and no western name has
+    // four letters with accents in a row.
+    let runs = || bytes.split(u8::is_ascii).map(<[u8]>::len);
+    let is_chinese = runs().all(|length| length % 2 == 0) && runs().any(|length| length >= 4);
+    let Some(mut decoded) = decode(bytes, Some("gb18030")).ok().filter(|_| is_chinese) else {
+        return Ok(plain);
+    };
+    decoded.note = Some("not UTF-8, so read as GB18030; --encoding names another encoding".into());
+    Ok(decoded)
 }
 
 /// The separator that reveals the most headings, or else the one that most lines have.

@@ -178,3 +178,21 @@ fn a_workbook_keeps_leading_zeros_and_ignores_a_stray_cell() {
 fn a_workbook_that_unpacks_past_the_limit_is_refused() {
     assert!(refusal(workbook(&" ".repeat(limits::FILE_BYTES))).contains("at most 64 MiB"));
 }
+
+#[test]
+fn totals_previews_and_titles_are_no_students_but_a_single_name_is_one() {
+    assert_eq!(read("Matrikelnummer;Name;Vorname\n01;Muster;Jo\nSumme;1;\n"), ["01: Jo Muster"]);
+    assert_eq!(
+        read("Last Name,First Name,Username\nLi,Bo,li\nLi_PreviewUser,Bo,li_p\n"),
+        ["li: Bo Li"]
+    );
+    assert_eq!(read("Class list week 7\n\nAnn Example\n"), ["Ann Example: Ann Example"]);
+    assert_eq!(read("Bo Sample\n\nAnn Example\n").len(), 2);
+    assert_eq!(read("First name,Last name\nAnn,Example\nMononym,\nGroup 2,\n").len(), 2);
+}
+
+#[test]
+fn chinese_names_without_headings_are_told_from_western_ones() {
+    assert_eq!(read(encoding_rs::GB18030.encode("张三\n李四\n").0), ["张三: 张三", "李四: 李四"]);
+    assert_eq!(read(encoding_rs::WINDOWS_1252.encode("Jo Größe\n").0), ["Jo Größe: Jo Größe"]);
+}

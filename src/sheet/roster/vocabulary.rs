@@ -68,6 +68,9 @@ const STUDENTS: &str =
 const GROUPS: &str = "lehrende dozenten dozierende tutoren tutorinnen studierende teachers \
     lecturers instructors tutors staff students";
 
+/// Words in the title of a list.
+const TITLES: &str = "class list roster course group liste teilnehmerliste kurs gruppe übung";
+
 /// Rows that a platform adds to the people.
 const PLACEHOLDERS: &str =
     "pointspossible möglichepunkte studenttest teststudent overallaverage total summe gesamt 合计";
@@ -106,6 +109,15 @@ pub(super) fn is_group(text: &str) -> bool {
     is_among(text, GROUPS)
 }
 
+/// Whether a line is more likely the title of a list than a name.
+pub(super) fn is_title(line: &str) -> bool {
+    let has_word = line.split(' ').any(|word| is_among(word, TITLES));
+    has_word
+        || line.ends_with(':')
+        || line.contains("名单")
+        || line.contains(|c: char| c.is_ascii_digit())
+}
+
 pub(super) fn is_placeholder(name: &str) -> bool {
-    is_among(name, PLACEHOLDERS)
+    is_among(name, PLACEHOLDERS) || key(name).ends_with("previewuser")
 }

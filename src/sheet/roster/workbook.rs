@@ -4,31 +4,38 @@ use std::io::{self, Cursor, Read};
 
 use calamine::{DataRef, Reader, SheetType, SheetVisible, Style, Xlsx};
 
-use super::table::{COLUMNS, Row, Table};
-use super::{names, quoted};
+use super::table::{COLUMNS, HEAD, Row, Table};
+use super::{RosterOptions, columns, names, quoted};
 use crate::error::{Error, Result};
 use crate::limits;
 
 /// The largest list of cell styles in bytes. It grows a hundredfold when it is read.
 const STYLE_BYTES: u64 = 2 << 20;
 
+/// The worksheets in which the class is looked for.
+const WORKSHEETS: usize = 16;
+
 type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
 
-/// Reads the first visible worksheet that is not empty.
-pub(super) fn read(bytes: &[u8]) -> Result<Table> {
+/// Reads the first visible worksheet that has known headings, or else the first that is not empty.
+pub(super) fn read(bytes: &[u8], options: &RosterOptions) -> Result<Table> {
     check_unpacked_size(bytes)?;
     let mut workbook = Workbook::new(Cursor::new(bytes)).map_err(unreadable)?;
     let mut sheets = workbook.sheets_metadata().to_vec();
     sheets.retain(|s| s.typ == SheetType::WorkSheet && s.visible == SheetVisible::Visible);
-    for sheet in &sheets {
+    let mut chosen = Table::default();
+    for sheet in sheets.iter().take(WORKSHEETS) {
         let mut table = worksheet(&mut workbook, &sheet.name)?;
-        if !table.rows.is_empty() {
-            let note = format!("read only the worksheet {}", quoted(&sheet.name));
-            table.notes.extend(Some(note).filter(|_| sheets.len() > 1));
+        let note = format!("read only the worksheet {}", quoted(&sheet.name));
+        table.notes.extend(Some(note).filter(|_| sheets.len() > 1));
+        if table.rows.iter().take(HEAD).any(|row| columns::headings(&row.cells, options) > 0) {
             return Ok(table);
         }
+        if chosen.rows.is_empty() {
+            chosen = table;
+        }
     }
-    Ok(Table::default())
+    Ok(chosen)
 }
 
 /// Unpacks every part without keeping it, since the sizes that an archive states may be wrong.
