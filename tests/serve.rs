@@ -385,3 +385,24 @@ mod on_loopback {
         assert_eq!(server.0.wait().unwrap().code(), Some(0));
     }
 }
+
+#[test]
+fn typed_work_goes_along_when_the_problem_or_the_mode_changes() {
+    let typed = format!("/check?{HANDOUT}&work.dft_b=0,1,2,3&answer=4,5");
+    let hidden = |name: &str| format!("type=\"hidden\" name=\"{name}\"");
+    let (work, answer) = (body(200, &typed), body(200, &format!("{typed}&form=off")));
+    let counts =
+        |html: &str| ["work.dft_b", "answer"].map(|name| html.matches(&hidden(name)).count());
+    assert_eq!([counts(&work), counts(&answer)], [[1, 2], [2, 1]]);
+    let other = get("/sheet?task=dft&seed=5&title=Mine&another=on");
+    assert!(header(&other, "location").starts_with("sheet?task=dft&title=Mine&seed="));
+}
+
+#[test]
+fn the_work_form_follows_the_students_length_and_takes_the_top_call_as_the_result() {
+    assert!(
+        body(200, &format!("/check?{HANDOUT}&work.n=8")).contains("name=\"work.dft_a.odd.odd\"")
+    );
+    let html = body(200, &format!("/check?task=dft&a=1,2&work.dft_a={}", encoded("3, -1")));
+    assert!(words(&html).contains("Right."), "{}", words(&html));
+}

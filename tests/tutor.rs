@@ -268,6 +268,14 @@ fn a_bad_practice_run_gets_advice() {
 }
 
 #[test]
+fn practice_blames_no_step_that_was_right() {
+    let folder = Folder::new();
+    folder.write("said.txt", "4\ni\n-4,3,2,0\n-1,1,0,0\n-2,6\n");
+    let dialogue = folder.output(&format!("practice {HANDOUT} < said.txt"));
+    assert!(dialogue.contains("entry 1 is wrong. Try again"), "{dialogue}");
+}
+
+#[test]
 fn a_seed_gives_the_same_practice_problem_again() {
     let run = |seed: u64| Folder::new().output(&format!("practice --task multiply --seed {seed}"));
     assert_eq!(run(7), run(7));

@@ -49,6 +49,8 @@ pub struct Marking {
     pub expected: Transcript,
     /// In the order of the algorithm. A line whose step does not exist is left out.
     pub lines: Vec<Marked>,
+    /// The steps whose true values the student has been shown, and so has gone on from.
+    pub shown: Vec<Step>,
 }
 
 /// What a run goes on with where the student has filled in a step.
@@ -114,7 +116,8 @@ impl Marking {
         let ways = |plan| Way::of(plan).roundings(problem, decimals).into_iter();
         let truths: Vec<Transcript> = ways(basis.truth).map(|way| way.run(problem)).collect();
         let (expected, lines) = viewed(problem, work, basis.own, &truths[0]);
-        let mut marking = Self { basis, truth: truths[0].clone(), expected, lines };
+        let mut marking =
+            Self { basis, truth: truths[0].clone(), expected, lines, shown: Vec::new() };
         let as_typed = ways(basis.own).filter(|_| decimals && !work.is_answer());
         let mut runs: Vec<Transcript> =
             as_typed.map(|way| marking.follow(problem, way, Takeover::Everything)).collect();
@@ -159,6 +162,8 @@ impl Marking {
     pub fn take_over(&self, problem: &Problem, how: Takeover, step: Step, values: &mut [Number]) {
         if let Some(marked) = self.get(step) {
             marked.line.take_over(problem, how, &self.truth, values);
+        } else if let Some(truth) = self.truth.get(step).filter(|_| self.shown.contains(&step)) {
+            values.iter_mut().zip(truth).for_each(|(value, truth)| value.clone_from(truth));
         }
     }
 

@@ -144,8 +144,9 @@ impl Practice {
     fn answer(&mut self, step: Step, said: &str) -> Result<Vec<Block>> {
         let (quick, plan) = (quickened(&self.problem), self.plan);
         let work = Work::single(&quick, step, said)?;
-        let marking =
+        let mut marking =
             Marking::new(&quick, &work, Basis { truth: plan, own: plan, is_primitive: true });
+        marking.shown = self.questions[..self.position().0].to_vec();
         let note = Notation::new(&self.problem);
         let is_also_valid = || {
             steps::is_choice(step)
@@ -246,6 +247,9 @@ fn diagnosis(problem: &Problem, marking: &Marking, note: &Notation) -> (Vec<Kind
     if kind != Kind::WrongLength {
         sentences.push(note.wrong_entries(marked));
     }
+    // A single value may fit a mistake by chance.
+    let is_uncertain = named.is_some() && wrong.len() == 1 && marked.marks.len() > 1;
+    sentences.extend(is_uncertain.then(|| note.text("practice.perhaps", &[])));
     sentences.extend(named.iter().map(|mistake| match kind.is_convention() {
         true if step.name == Name::Inverse
             && marking.basis.own.inversion == Inversion::InverseRoot =>

@@ -38,7 +38,7 @@ impl Check {
     }
 
     /// The problem under the plan that the student worked with, in decimals if the work is.
-    fn as_worked(&self) -> Problem {
+    pub(crate) fn as_worked(&self) -> Problem {
         let marking = self.as_set.as_ref().unwrap_or(&self.marking);
         let mut problem = self.quick.clone();
         problem.plan = Some(marking.basis.own);

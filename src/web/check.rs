@@ -9,7 +9,7 @@ use super::{Response, fields, limits};
 use crate::document::{Block, Inline};
 use crate::error::{Error, Result};
 use crate::narrate::Notation;
-use crate::problem::Problem;
+use crate::problem::{Norm, Problem, Task};
 use crate::solve::{Name, Step};
 use crate::tutor::{Check, Form};
 
@@ -38,21 +38,28 @@ pub fn check(visit: &Visit) -> Response {
 fn page(visit: &Visit) -> Result<Response> {
     let (problem, stated) = (visit.problem()?, fields::of_problem(&visit.query));
     limits::check_marking(&problem)?;
-    let (form, note) = (Form::new(&problem)?, Notation::new(&problem));
+    let worked = at_own_length(visit, &problem).unwrap_or_else(|| problem.clone());
+    let (form, note) = (Form::new(&worked)?, Notation::new(&worked));
     let steps: Vec<Step> = form.steps.iter().map(|entry| entry.0).collect();
     let has_work = visit.query.fields().any(|field| field.0.starts_with(WORK));
-    let is_work = has_work || visit.query.has("form");
+    let is_work = visit.query.get("form").map_or(has_work, |form| form != "off");
     if is_work {
         limits::check_worksheet(&problem)?;
     }
     let checked = if is_work { work(visit, &problem, &steps) } else { answer(visit, &problem) };
     let check = checked.as_ref().ok().and_then(Option::as_ref);
 
+    // What has been typed goes along when the problem or the mode changes.
+    let typed = visit.query.keeping(|name| name == "answer" || name.starts_with(WORK));
+    let in_other_mode = |field: &(&str, &str)| field.0.starts_with(WORK) != is_work;
+    let mode = if is_work { "on" } else { "off" };
     let mut own = context! {
         is_work,
-        statement => &visit.html(note.statement())?,
-        stated => &stated.fields().collect::<Vec<_>>(),
-        modes => &[stated.link("check"), stated.with("form", "on").link("check")],
+        statement => &visit.html(Notation::new(&problem).statement())?,
+        stated => &stated.fields().chain(typed.fields().filter(in_other_mode)).collect::<Vec<_>>(),
+        typed => &typed.with("form", mode).fields().collect::<Vec<_>>(),
+        mode,
+        modes => &["off", "on"].map(|mode| visit.query.with("form", mode).link("check")),
         report => &check.map(|check| report(visit, check)).transpose()?,
     };
     let marked = check.map(|check| Marked::new(visit, check)).transpose()?.unwrap_or_default();
@@ -67,6 +74,12 @@ fn page(visit: &Visit) -> Result<Response> {
     })
 }
 
+/// The problem at the length that the student has chosen, which gives the form its rows.
+fn at_own_length(visit: &Visit, problem: &Problem) -> Option<Problem> {
+    let check = work(visit, problem, &[Name::N.into()]).ok()??;
+    Some(check.as_worked())
+}
+
 /// The marking of what is filled in, if anything is.
 type Checked = std::result::Result<Option<Check>, Box<Fault>>;
 
@@ -77,7 +90,12 @@ fn answer(visit: &Visit, problem: &Problem) -> Checked {
 
 /// Hands the fields to the tutor as the lines of a work form.
 fn work(visit: &Visit, problem: &Problem, steps: &[Step]) -> Checked {
-    let filled = |step: &Step| Some((*step, visit.query.get(&format!("{WORK}{step}"))?));
+    let field = |step: Step| visit.query.get(&format!("{WORK}{step}"));
+    // The top call of a transform is its result, and need not be typed twice.
+    let top = field(Name::DftA.into())
+        .filter(|_| problem.task == Task::Dft && problem.options.norm == Norm::Backward);
+    let filled =
+        |step: &Step| Some((*step, field(*step).or(top.filter(|_| step.name == Name::Result))?));
     let lines: Vec<(Step, &str)> = steps.iter().filter_map(filled).collect();
     let at = |line: Option<&(Step, &str)>, error: &Error| {
         Fault::at(&line.map_or_else(String::new, |line| format!("{WORK}{}", line.0)), error)

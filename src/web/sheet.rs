@@ -14,10 +14,12 @@ use crate::sheet::{Exercise, Part, Sheet, Spec, Student};
 const SEEDS: u64 = 100_000;
 
 pub fn sheet(visit: &Visit) -> Response {
-    let page = match visit.query.number("seed") {
+    let query = visit.query.keeping(|name| name != "another");
+    let seed = if visit.query.has("another") { Ok(None) } else { query.number("seed") };
+    let page = match seed {
         Ok(Some(seed)) => issued(visit, seed).and_then(|sheet| page(visit, &sheet)),
         Ok(None) if visit.query.has("task") => {
-            Ok(Response::redirect(visit.query.with("seed", visit.entropy % SEEDS).link("sheet")))
+            Ok(Response::redirect(query.with("seed", visit.entropy % SEEDS).link("sheet")))
         }
         Ok(None) => Ok(visit.page("sheet.html", Context::new())),
         Err(error) => Err(error),
@@ -70,7 +72,6 @@ fn page(visit: &Visit, sheet: &Sheet) -> Result<Response> {
         preview => &preview,
         parts => &Part::ALL.iter().map(links).collect::<Vec<_>>(),
         moodle => &query.with("format", "moodle").link("sheet"),
-        another => &query.keeping(|name| name != "seed").with("task", visit.task()?).link("sheet"),
         notes => sheet.notes(),
     };
     Ok(visit.page("sheet.html", own))

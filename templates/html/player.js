@@ -62,11 +62,20 @@
     const whole = moments.length;
     let place = whole;
 
+    /** The place of the step that the address links to, or the first. */
+    function linked() {
+      const target = solution.querySelector(":target");
+      const follows = (/** @type {Element} */ element) =>
+        Boolean((target?.compareDocumentPosition(element) ?? 0) & Node.DOCUMENT_POSITION_FOLLOWING);
+      const first = target?.closest("[data-moment]") ?? timed.find(follows);
+      return first ? moments.indexOf(momentOf(first)) : 0;
+    }
+
     /** @type {Record<string, () => number>} */
     const moves = {
       start: () => 0,
       back: () => Math.max(place - 1, 0),
-      forward: () => (place === whole ? 0 : Math.min(place + 1, whole - 1)),
+      forward: () => (place === whole ? linked() : Math.min(place + 1, whole - 1)),
       all: () => whole,
     };
     /** @type {Record<string, string>} */

@@ -59,6 +59,27 @@
     });
   }
 
+  /**
+   * Takes what has been typed along to another language or page.
+   * @param {HTMLFormElement} form
+   * @param {HTMLAnchorElement} link
+   */
+  function carry(form, link) {
+    const address = new URL(link.href);
+    const fields = [...new FormData(form)].filter(([name]) => name !== "lang");
+    for (const [name] of fields) address.searchParams.delete(name);
+    for (const [name, value] of fields) address.searchParams.append(name, String(value));
+    link.href = address.href;
+  }
+
+  const first = document.querySelector("main > form.problem");
+  if (first instanceof HTMLFormElement) {
+    const links = 'header :is(.languages a, a[href^="check"], a[href^="practice"])';
+    for (const link of document.querySelectorAll(links)) {
+      if (link instanceof HTMLAnchorElement) link.addEventListener("click", () => carry(first, link));
+    }
+  }
+
   for (const form of document.forms) {
     form.addEventListener("formdata", (event) => tidy(form, event.formData));
     const preview = form.querySelector(".preview");

@@ -148,3 +148,25 @@ for (const target of PAGES) {
     await page.close();
   });
 }
+
+test("what is typed on the first page goes along to another language", async () => {
+  const { page, faults } = await visit("");
+  await page.getByRole("textbox", { name: "First polynomial" }).fill("x+5");
+  await follow(page, "Deutsch");
+  assert.equal(await page.locator("#field-a").inputValue(), "x+5");
+  assert.deepEqual(faults, []);
+});
+
+test("on a phone, the reply to a move in practice is in sight", async () => {
+  const { page } = await visit(`practice?${HANDOUT}&state=aaaa.0`, { viewport: PHONE });
+  await follow(page, "Hint");
+  await page.waitForFunction(() => scrollY > 0);
+  const { y } = await page.locator("#feedback").boundingBox();
+  assert.ok(y > 0 && y < PHONE.height / 2, `at ${y}`);
+});
+
+test("the player starts at the step that the address links to", async () => {
+  const { page } = await visit(`solve?${HANDOUT}#dft_a.odd`);
+  await page.keyboard.press("ArrowRight");
+  assert.ok((await page.locator('[id="dft_a.odd"] .now').count()) > 0);
+});
