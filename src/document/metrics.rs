@@ -23,6 +23,14 @@ pub fn is_small_fraction(numerator: &[Piece], denominator: &[Piece]) -> bool {
 
 /// Scripts have no space around their operators.
 fn script_width(pieces: &[Piece]) -> f64 {
+    // Most scripts are absent or one whole number, and every line is measured several times.
+    match pieces {
+        [] => return 0.0,
+        [Piece::Digits(digits)] if digits.bytes().all(|c| c.is_ascii_digit()) => {
+            return SCRIPT * 0.5 * digits.len() as f64;
+        }
+        _ => {}
+    }
     SCRIPT * pieces.iter().map(|piece| width(piece, false)).sum::<f64>()
 }
 

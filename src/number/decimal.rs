@@ -131,7 +131,8 @@ impl Rounded {
         // Both ends of the error must round alike. Close to a tie they do at one place more,
         // and otherwise places are given up.
         for places in [wanted, wanted + 1].into_iter().chain((-310..wanted).rev()) {
-            let scale = 10f64.powi(places);
+            // The usual power is a constant, and `powi` is a loop.
+            let scale = if places == 4 { 1e4 } else { 10f64.powi(places) };
             let (scaled, margin) = (size * scale, error * scale);
             let units = (scaled + 0.5) as u64;
             let distance = (scaled - units as f64).abs();

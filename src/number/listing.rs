@@ -51,7 +51,7 @@ fn append_digits(&Rounded { mut units, places, .. }: &Rounded, text: &mut String
             (digits[start], units) = (b'0' + (units % 10) as u8, units / 10);
         }
     }
-    text.push_str(str::from_utf8(&digits[start..]).unwrap_or_default());
+    digits[start..].iter().for_each(|&digit| text.push(char::from(digit)));
 }
 
 #[cfg(test)]

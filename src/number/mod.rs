@@ -159,6 +159,7 @@ impl Number {
     }
 
     /// The nearest double with its error. A residue counts as its least representative.
+    #[inline]
     pub fn approx(&self) -> Approx {
         match self {
             Self::Exact(x) => precise::approx(x),

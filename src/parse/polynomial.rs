@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use dashu_ratio::RBig;
+
 use super::scalar::Scalar;
 use crate::error::{Error, Result};
 
@@ -47,8 +49,13 @@ impl Polynomial {
         Self(self.0.into_iter().map(|(power, term)| (power, term.negated())).collect())
     }
 
-    pub fn variable() -> Self {
-        Self(BTreeMap::from([(1, Scalar::integer(1))]))
+    /// xᵏ.
+    pub fn monomial(k: usize) -> Self {
+        Self(BTreeMap::from([(k, Scalar::integer(1))]))
+    }
+
+    pub fn is_variable(&self) -> bool {
+        self.0.len() == 1 && self.0.get(&1).is_some_and(|c| c.as_rational() == Some(RBig::ONE))
     }
 
     pub fn terms(self) -> impl Iterator<Item = (usize, Scalar)> {

@@ -106,6 +106,12 @@ fn a_polynomial_is_multiplied_out() {
 }
 
 #[test]
+fn a_polynomial_may_have_very_many_terms() {
+    let terms: Vec<_> = (0..60_000).map(|k| format!("2x^{k}")).collect();
+    assert_eq!(vector(&terms.join("+"), &Reading::default()).unwrap().values.len(), 60_000);
+}
+
+#[test]
 fn a_factor_after_a_division_multiplies_and_gets_a_note() {
     let vector = vector("1/2i, 1/2√2", &Reading::default());
     assert_eq!(vector.as_ref().unwrap().notes.len(), 2);

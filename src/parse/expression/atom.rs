@@ -99,6 +99,6 @@ impl Evaluator<'_> {
                 .at(place)
                 .help("write the polynomial in one variable"));
         }
-        Ok(Polynomial::variable())
+        Ok(Polynomial::monomial(1))
     }
 }

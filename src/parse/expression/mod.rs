@@ -286,6 +286,9 @@ impl<'a> Evaluator<'a> {
             base
         };
         let bits: UBig = whole.numerator().unsigned_abs();
+        if let (true, Ok(k @ ..limits::LENGTH)) = (base.is_variable(), usize::try_from(&bits)) {
+            return Ok(Polynomial::monomial(k));
+        }
         let mut power = Polynomial::from(Scalar::integer(1));
         for bit in (0..bits.bit_len()).rev() {
             power = self.product(&power, &power)?;
