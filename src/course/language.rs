@@ -96,7 +96,9 @@ impl Language {
     }
 
     pub(crate) fn decimal_mark(self) -> &'static str {
-        self.words("locale.decimal_mark")
+        // Every decimal of a page asks for it.
+        static MARKS: [OnceLock<&str>; FILES.len()] = [const { OnceLock::new() }; _];
+        MARKS[self.0].get_or_init(|| self.words("locale.decimal_mark"))
     }
 
     pub(crate) fn locale(self) -> Locale {
