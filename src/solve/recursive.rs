@@ -40,20 +40,13 @@ pub fn dft<F: Field>(
     let (a_even, a_odd) = rules.split(&a);
     let even = dft(a_even, rules.square(omega), step.even(), rules);
     let odd = dft(a_odd, rules.square(omega), step.odd(), rules);
-    let butterflies = (0..n / 2).map(|j| {
-        let (even, odd) = (&even.output[j], &odd.output[j]);
-        let twiddle = rules.twiddle(omega, j);
-        let product = twiddle.times(odd);
-        let upper = even.plus(&product);
-        let lower = match rules.second_twiddle(omega, n / 2 + j) {
-            None => even.minus(&product),
-            Some(second) => even.plus(&second.times(odd)),
-        };
-        Butterfly { twiddle, product, upper, lower }
-    });
-    let (butterflies, output) = gather(butterflies, rules.records());
-    let halves = rules.records().then(|| Box::new([even, odd]));
-    Call { step, omega: omega.pow(1).clone(), input: a, halves, butterflies, output }.settled(rules)
+    let butterflies = (0..n / 2)
+        .map(|j| {
+            let twiddles = (rules.twiddle(omega, j), rules.second_twiddle(omega, n / 2 + j));
+            Butterfly::new(&even.output[j], &odd.output[j], twiddles)
+        })
+        .collect();
+    Call::merge(step, a, omega, [even, odd], butterflies).settled(rules)
 }
 
 /// Output j is Σ aₖ·ω^(jk). For n = 1 that is a₀.
@@ -69,25 +62,41 @@ pub fn by_definition<F: Field>(
     Call { step, omega: omega.pow(1).clone(), input: a, halves, butterflies, output }.settled(rules)
 }
 
-/// The butterflies, if they are to be kept, and all upper outputs followed by all lower ones.
-fn gather<F: Clone>(
-    butterflies: impl ExactSizeIterator<Item = Butterfly<F>>,
-    keep: bool,
-) -> (Vec<Butterfly<F>>, Vec<F>) {
-    let (half, mut kept, mut output) = (butterflies.len(), Vec::new(), Vec::new());
-    for (j, butterfly) in butterflies.enumerate() {
-        kept.extend(keep.then(|| butterfly.clone()));
-        if j == 0 {
-            output = vec![butterfly.upper.clone(); 2 * half];
-        }
-        (output[j], output[half + j]) = (butterfly.upper, butterfly.lower);
+impl<F: Field> Butterfly<F> {
+    /// even ± ω^j·odd. A `second` twiddle stands for ω^(n/2+j), where that is not −ω^j.
+    fn new(even: &F, odd: &F, (twiddle, second): (F, Option<F>)) -> Self {
+        let product = twiddle.times(odd);
+        let upper = even.plus(&product);
+        let lower = match second {
+            None => even.minus(&product),
+            Some(second) => even.plus(&second.times(odd)),
+        };
+        Self { twiddle, product, upper, lower }
     }
-    (kept, output)
 }
 
 impl<F: Field> Call<F> {
+    /// The output is all upper values of the butterflies, and then all lower ones.
+    fn merge(
+        step: Step,
+        input: Vec<F>,
+        omega: Omega<F>,
+        halves: [Self; 2],
+        butterflies: Vec<Butterfly<F>>,
+    ) -> Self {
+        let uppers = butterflies.iter().map(|butterfly| &butterfly.upper);
+        let lowers = butterflies.iter().map(|butterfly| &butterfly.lower);
+        let output = uppers.chain(lowers).cloned().collect();
+        let (omega, halves) = (omega.pow(1).clone(), Some(Box::new(halves)));
+        Self { step, omega, input, halves, butterflies, output }
+    }
+
+    /// Shows the output to the rules, and forgets the working unless they record it.
     fn settled(mut self, rules: &mut (impl Rules<F> + ?Sized)) -> Self {
         rules.settle(self.step, &mut self.output);
+        if !rules.records() {
+            (self.halves, self.butterflies) = (None, Vec::new());
+        }
         self
     }
 
