@@ -211,6 +211,11 @@ impl Math {
         })
     }
 
+    /// A value that stands alone, after ≈ if it is rounded.
+    pub fn loosely(self) -> Self {
+        if self.is_rounded() { Self::EMPTY.then(Relation::Approximate, self) } else { self }
+    }
+
     pub fn is_rounded(&self) -> bool {
         self.any(&|part| matches!(part, Self::Digits { rounded: true, .. }))
     }

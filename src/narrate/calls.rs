@@ -63,8 +63,11 @@ impl Narrator<'_> {
     /// FFT([0, −15], 2) = (−15, 15).
     fn returned(&self, subject: &Subject, call: &Node) -> Line {
         let note = &self.notation;
-        let input =
-            if call.n() <= 4 { note.vector(&call.input) } else { self.entries(subject, call) };
+        let input = if call.n() <= 4 {
+            note.vector(&call.input)
+        } else {
+            note.call_entries(subject.input, call.step)
+        };
         let name = note.transform(&input, self.root_of(subject, call), subject.inverted);
         let outputs =
             call.output.iter().enumerate().map(|(k, value)| self.shown(call.step, k, value));
@@ -76,20 +79,9 @@ impl Narrator<'_> {
         subject.transform.root.raised(subject.n() / call.n())
     }
 
-    /// (a₁, a₃, …, a₁₅): which entries of the input a call gets.
-    fn entries(&self, subject: &Subject, call: &Node) -> Math {
-        let (depth, offset) = call.step.place();
-        let entry = |k: usize| self.notation.entry(subject.input, offset as usize + (k << depth));
-        let items = match call.n() {
-            n @ ..=4 => (0..n).map(entry).collect(),
-            n => vec![entry(0), entry(1), Math::Symbol('…'), entry(n - 1)],
-        };
-        Math::list(Some(self.notation.style.brackets), items)
-    }
-
     fn cell(&self, subject: &Subject, call: &Node, finishes: bool, lines: Vec<Line>) -> Cell {
-        let label =
-            self.notation.text("table.call", args![entries = self.entries(subject, call)]).into();
+        let entries = self.notation.call_entries(subject.input, call.step);
+        let label = self.notation.text("table.call", args![entries = entries]).into();
         let anchor = (finishes && !call.step.is_main()).then(|| call.step.to_string());
         Cell { label, anchor, lines }
     }

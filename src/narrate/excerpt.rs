@@ -67,8 +67,7 @@ impl<'a> Narrator<'a> {
 
     fn subject<'w>(&self, work: &'w Fourier, step: Step) -> Option<Subject<'w>> {
         let transform = work.transforms.iter().find(|transform| transform.name == step.name)?;
-        let inverted =
-            step.name == Name::Inverse && self.problem.plan?.inversion == Inversion::InverseRoot;
+        let inverted = is_inverted(&self.problem.plan?, step.name);
         let input = self.notation.input_key(step.name);
         Some(Subject { transform, input, inverted, moments: Moments::new(transform, &mut 0) })
     }
@@ -175,24 +174,19 @@ impl<'a> Narrator<'a> {
 }
 
 impl Notation<'_> {
-    /// The key of the symbol of what goes into a transform.
-    pub fn input_key(&self, transform: Name) -> &'static str {
-        match transform {
-            Name::DftA => "a",
-            Name::DftB => "b",
-            _ => "pointwise",
-        }
-    }
-
     /// The formulas of a butterfly, under a plan's method.
     pub fn butterfly_formulas(&self, plan: &Plan, transform: Name) -> Vec<Math> {
-        let inverted = transform == Name::Inverse && plan.inversion == Inversion::InverseRoot;
         let rules = match plan.method {
             Method::Iterative | Method::Dif => self.stage_rules(plan.method == Method::Iterative),
-            _ => self.butterfly_rules(inverted),
+            _ => self.butterfly_rules(is_inverted(plan, transform)),
         };
         rules.map(|sides| self.equation(sides)).to_vec()
     }
+}
+
+/// Whether a transform runs with ω⁻¹.
+fn is_inverted(plan: &Plan, transform: Name) -> bool {
+    transform == Name::Inverse && plan.inversion == Inversion::InverseRoot
 }
 
 fn find(top: &Call<Number>, step: Step) -> Option<&Call<Number>> {

@@ -32,12 +32,12 @@ impl Narrator<'_> {
 
     fn number_points(&mut self) {
         let (note, xs, ys) = (&self.notation, &self.problem.a, &self.problem.b);
-        let line = |(k, (x, y)): (usize, _)| {
+        let line = |(k, point): (usize, Math)| {
             let names =
                 Math::list(Some(Brackets::Round), [self.abscissa(k), Math::Letter('y').index(k)]);
-            note.closed([names, note.point(x, y)])
+            note.closed([names, point])
         };
-        let lines: Vec<Math> = xs.iter().zip(ys).enumerate().map(line).collect();
+        let lines: Vec<Math> = note.points(xs, ys).into_iter().enumerate().map(line).collect();
         let unique = note.text("interpolate.unique", args![degree = xs.len() - 1]);
         let division = note.modulus.map(|_| note.text("interpolate.division", &[]));
         let numbered = note.text("interpolate.numbered", &[]);

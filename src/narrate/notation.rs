@@ -5,8 +5,9 @@ use std::cell::Cell;
 use super::sides;
 use crate::course::{Argument, Language, Style};
 use crate::document::{Accent, Block, Document, Inline, Math, Relation, Text};
-use crate::number::Writing;
+use crate::number::{Number, Writing};
 use crate::problem::{Numbers, Problem, Root, Task};
+use crate::solve::{Name, Step};
 
 /// The placeholders that every sentence and formula has, with the style's symbol for each.
 const SYMBOLS: [(&str, &str); 15] = [
@@ -138,6 +139,26 @@ impl<'a> Notation<'a> {
         sides![self.entry(key, first), between, self.entry(key, last)].collect()
     }
 
+    /// The key of the symbol of what goes into a transform.
+    pub fn input_key(&self, transform: Name) -> &'static str {
+        match transform {
+            Name::DftA => "a",
+            Name::DftB => "b",
+            _ => "pointwise",
+        }
+    }
+
+    /// (a₁, a₃, …, a₁₅): which entries of the vector under `key` a call gets.
+    pub fn call_entries(&self, key: &str, call: Step) -> Math {
+        let ((depth, offset), n) = (call.place(), self.problem.plan.map_or(1, |plan| plan.n()));
+        let entry = |k: usize| self.entry(key, offset as usize + (k << depth));
+        let items = match n >> depth {
+            count @ ..=4 => (0..count).map(entry).collect(),
+            count => vec![entry(0), entry(1), Math::Symbol('…'), entry(count - 1)],
+        };
+        Math::list(Some(self.style.brackets), items)
+    }
+
     /// The array after stage s, or its entry k.
     pub fn stage(&self, s: impl Into<Math>, k: Option<Math>) -> Math {
         match k {
@@ -256,6 +277,6 @@ pub fn magnifies_rounding(problem: &Problem) -> bool {
         Task::Evaluate => &problem.b,
         _ => return false,
     };
-    let largest = points.iter().map(|x| x.approx().value.norm()).fold(0.0, f64::max);
+    let largest = points.iter().map(Number::size).fold(0.0, f64::max);
     largest.powf(problem.a.len() as f64 - 1.0) > HARMLESS
 }

@@ -71,7 +71,7 @@ impl Notation<'_> {
                 vec![polynomial("a_polynomial", a), is(self.symbol("variable"), points)]
             }
             (Task::Interpolate, _) => {
-                vec![Math::list(None, a.iter().zip(b).map(|(x, y)| self.point(x, y)))]
+                vec![Math::list(None, self.points(a, b))]
             }
         }
     }
@@ -81,15 +81,17 @@ impl Notation<'_> {
         self.symbol(key).at(self.symbol("variable"))
     }
 
-    pub fn point(&self, x: &Number, y: &Number) -> Math {
-        // Beside (1; 2,5), a pair (2, 4) would read as 2,4.
+    /// The points of an interpolation. Beside (1; 2,5) a pair (2, 4) would read as 2,4, so one
+    /// decimal comma gives them all semicolons.
+    pub fn points(&self, xs: &[Number], ys: &[Number]) -> Vec<Math> {
         let all = self.problem.a.iter().chain(&self.problem.b).map(|value| self.value(value));
         let semicolons = matches!(Math::list(None, all), Math::List { semicolons: true, .. });
-        Math::List {
+        let point = |(x, y)| Math::List {
             brackets: Some(Brackets::Round),
             items: vec![self.value(x), self.value(y)],
             semicolons,
-        }
+        };
+        xs.iter().zip(ys).map(point).collect()
     }
 
     /// The defining sum, ω, where 1/n goes, and what else the reader must know.
@@ -187,7 +189,6 @@ impl Notation<'_> {
 
     /// The answer with nothing around it to explain a symbol, after ≈ if it is rounded.
     pub fn bare_answer(&self, values: &[Number]) -> Math {
-        let answer = Notation { spells_roots: true, ..Notation::new(self.problem) }.answer(values);
-        if answer.is_rounded() { Math::EMPTY.then(Relation::Approximate, answer) } else { answer }
+        Notation { spells_roots: true, ..Notation::new(self.problem) }.answer(values).loosely()
     }
 }

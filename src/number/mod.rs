@@ -168,6 +168,11 @@ impl Number {
         }
     }
 
+    /// The absolute value of the nearest double.
+    pub fn size(&self) -> f64 {
+        self.approx().value.norm()
+    }
+
     /// The residue modulo `p` of a rational whose denominator `p` does not divide.
     pub fn modulo(&self, p: u64) -> Option<Residue> {
         match self {

@@ -49,17 +49,17 @@ impl Spot {
 
     /// What it takes beside the symbol to find it. That may be nothing.
     pub fn place(&self, note: &Notation, circuit: bool) -> Text {
-        let (input, whole) = match self.step.name {
+        let whole = match self.step.name {
             Name::Pointwise => return note.text("spot.pointwise", &[]),
-            Name::DftA => ("a", "spot.forward"),
-            Name::DftB => ("b", "spot.forward"),
-            _ => ("pointwise", "spot.inverse"),
+            Name::DftA | Name::DftB => "spot.forward",
+            _ => "spot.inverse",
         };
+        let input = note.input_key(self.step.name);
         let is_product = note.problem.task.is_product();
         let whole = is_product.then(|| note.text(whole, args![vector = note.symbol(input)]));
         let call = match self.step.part {
             Part::Call { .. } if !circuit => {
-                Some(note.text("spot.call", args![entries = self.entries(note, input)]))
+                Some(note.text("spot.call", args![entries = note.call_entries(input, self.step)]))
             }
             Part::Whole if !circuit => Some(note.text("spot.top", &[])),
             _ => None,
@@ -72,17 +72,6 @@ impl Spot {
     pub fn after(note: &Notation, place: Text, remark: Text) -> Text {
         let colon = if place.is_empty() { Text::new() } else { note.text("sheet.colon", &[]) };
         [place, colon, remark].concat()
-    }
-
-    /// (a₁, a₃): the entries of the input that its call gets.
-    fn entries(&self, note: &Notation, input: &str) -> Math {
-        let (depth, offset) = self.step.place();
-        let entry = |k: usize| note.entry(input, offset as usize + (k << depth));
-        let items = match note.problem.plan.map_or(0, |plan| plan.n() >> depth) {
-            n @ ..=4 => (0..n).map(entry).collect(),
-            n => vec![entry(0), entry(1), Math::Symbol('…'), entry(n - 1)],
-        };
-        Math::list(Some(note.style.brackets), items)
     }
 }
 

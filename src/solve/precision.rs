@@ -17,7 +17,7 @@ pub fn check_product(problem: &Problem, plan: Plan, product: &[Number]) -> Resul
     let error = product.iter().map(|x| x.approx().error).fold(0.0, f64::max);
     let is_lost = |k: &usize| product.get(*k).is_none_or(Number::is_zero);
     let least = |values: &[Number]| {
-        values.iter().filter(|x| !x.is_zero()).map(size).fold(f64::INFINITY, f64::min)
+        values.iter().filter(|x| !x.is_zero()).map(Number::size).fold(f64::INFINITY, f64::min)
     };
     let length = if problem.is_linear_product() { problem.needed() } else { plan.n() };
     let has_small_terms = least(&problem.a) * least(&problem.b) <= MARGIN * error;
@@ -25,7 +25,7 @@ pub fn check_product(problem: &Problem, plan: Plan, product: &[Number]) -> Resul
         return Ok(());
     }
     let counts = convolved(problem, plan, |x| f64::from(!x.is_zero()));
-    let sizes = convolved(problem, plan, size);
+    let sizes = convolved(problem, plan, Number::size);
     match (0..length).filter(is_lost).find(|&k| counts[k] > 0.5 && sizes[k] <= MARGIN * error) {
         None => Ok(()),
         Some(k) => Err(Error::limit(format!(
@@ -46,10 +46,6 @@ pub fn check_coefficients(coefficients: &[Number]) -> Result<()> {
     }
 }
 
-fn size(x: &Number) -> f64 {
-    x.approx().value.norm()
-}
-
 /// The cyclic convolution of a `measure` of each operand's entries, in which nothing cancels.
 fn convolved(problem: &Problem, plan: Plan, measure: impl Fn(&Number) -> f64) -> Vec<f64> {
     let mut measured = problem.clone();
@@ -59,5 +55,5 @@ fn convolved(problem: &Problem, plan: Plan, measure: impl Fn(&Number) -> f64) ->
         *value = Number::Float(Approx::rounded(measure(value)));
     }
     let work = measured.run(Plan { psi: None, ..plan }, &mut Lecture { records: false });
-    work.result.iter().map(size).collect()
+    work.result.iter().map(Number::size).collect()
 }

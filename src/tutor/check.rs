@@ -144,15 +144,13 @@ impl Check {
 
     /// The steps of the form and any others that are filled in, each with the marks of its entries.
     pub(crate) fn steps(&self) -> Vec<MarkedStep> {
-        let on_form: Vec<Step> =
-            steps::written(&self.marking.expected).map(|entry| entry.0).collect();
         let step = |(id, values): &(Step, Vec<_>)| match self.marking.get(*id) {
             Some(marked) => Some(MarkedStep {
                 id: *id,
                 verdict: marked.verdict(),
                 entries: marked.marks.clone(),
             }),
-            None => (!self.is_answer && on_form.contains(id)).then(|| MarkedStep {
+            None => (!self.is_answer && steps::is_written(*id, values.len())).then(|| MarkedStep {
                 id: *id,
                 verdict: Mark::Blank,
                 entries: vec![Mark::Blank; values.len()],

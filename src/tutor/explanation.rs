@@ -103,7 +103,7 @@ impl Explainer<'_, '_> {
             && line.is_some_and(Line::has_decimals)
             && had.as_exact().is_some_and(|exact| exact.is_gaussian());
         let decimal = is_decimal || note.writing.decimal;
-        note.loosely(note.written(had, Writing { decimal, ..note.writing }))
+        note.written(had, Writing { decimal, ..note.writing }).loosely()
     }
 
     /// Whether an earlier error has changed what an entry should be.

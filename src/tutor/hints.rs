@@ -43,7 +43,7 @@ pub fn value(practice: &Practice, note: &Notation, step: Step) -> Math {
     match step.name {
         Name::Result => note.bare_answer(&practice.truth.work.result),
         _ if steps::is_choice(step) => note.about(&values[0]),
-        _ => note.loosely(note.vector(values)),
+        _ => note.vector(values).loosely(),
     }
 }
 

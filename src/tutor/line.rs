@@ -101,7 +101,7 @@ impl Line {
         // The entries with a `?` in them are those that change with what stands in for it.
         let first = read("2")?;
         let second = text[range.clone()].contains('?').then(|| read("3")).transpose()?;
-        let scale = first.values.iter().map(|x| x.approx().value.norm()).fold(0.0, f64::max);
+        let scale = first.values.iter().map(Number::size).fold(0.0, f64::max);
         let implied = implied_places(problem).filter(|_| step.name != Name::N);
         let typed = |value: &Number, places: parse::Places| {
             // Calculators print −3.00 − 0.01i as −3 − 0.01i.
@@ -203,8 +203,7 @@ impl Typed {
 /// The places that a number without a point has in a problem typed in decimals: so many that 0
 /// does not pass for every value.
 fn implied_places(problem: &Problem) -> Option<u8> {
-    let largest =
-        |values: &[Number]| values.iter().map(|x| x.approx().value.norm()).reduce(f64::max);
+    let largest = |values: &[Number]| values.iter().map(Number::size).reduce(f64::max);
     problem.typed_decimals.then(|| {
         let size: f64 =
             [&problem.a, &problem.b].into_iter().filter_map(|values| largest(values)).product();

@@ -84,16 +84,16 @@ impl Search<'_> {
         };
         let effects: Vec<_> =
             (0..line.entries.len().max(expected.len())).filter_map(effect).collect();
-        let (off, response) = effects.iter().max_by(|a, b| size(&a.1).total_cmp(&size(&b.1)))?;
+        let (off, response) = effects.iter().max_by(|a, b| a.1.size().total_cmp(&b.1.size()))?;
         let error = off.times(&response.inverse()?);
 
         let slack = 3.0 * line.typed().map(Typed::unit).fold(0.0, f64::max);
         let is_explained = |(off, response): &(Number, Number)| {
             let rest = off.minus(&error.times(response));
-            rest.is_zero() || size(&rest) < slack
+            rest.is_zero() || rest.size() < slack
         };
         // An error that is lost in the rounding would fit anywhere.
-        if error.is_zero() || size(off) < slack || !effects.iter().all(is_explained) {
+        if error.is_zero() || off.size() < slack || !effects.iter().all(is_explained) {
             return None;
         }
         let estimate = right.plus(&error);
@@ -101,7 +101,7 @@ impl Search<'_> {
             self.tidy(&right, &error).find(|had| line.fits(&self.outcome(step, index, had)));
         // From rounded values the error is known only roughly, which will do if it is large.
         let rough =
-            (slack > 0.0 && size(off) > 10.0 * slack && line.entries.len() == expected.len())
+            (slack > 0.0 && off.size() > 10.0 * slack && line.entries.len() == expected.len())
                 .then(|| round(&estimate, 2));
         Some(Spot { step, index, had: fitting.or(rough)? })
     }
@@ -144,8 +144,4 @@ impl Search<'_> {
         (is_open && error.abs() < base && line.fits(&self.outcome(step, index, &had)))
             .then_some(Spot { step, index, had })
     }
-}
-
-fn size(number: &Number) -> f64 {
-    number.approx().value.norm()
 }

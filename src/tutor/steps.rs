@@ -8,7 +8,11 @@ use crate::solve::{Name, Part, Step, reverse_bits};
 /// single entry, which compute nothing.
 pub fn written(transcript: &Transcript) -> impl Iterator<Item = (Step, usize)> {
     let steps = transcript.steps.iter().map(|(step, values)| (*step, values.len()));
-    steps.filter(|&(step, count)| !matches!(step.part, Part::Call { .. }) || count > 1)
+    steps.filter(|&(step, count)| is_written(step, count))
+}
+
+pub fn is_written(step: Step, count: usize) -> bool {
+    !matches!(step.part, Part::Call { .. }) || count > 1
 }
 
 /// Whether the step is one of the choices that come before any computing.

@@ -52,14 +52,7 @@ impl Notation<'_> {
 
     /// (a₁, a₅): the entries that a sub-call gets.
     pub(crate) fn inputs_of(&self, step: Step) -> Math {
-        let ((depth, offset), n) = (step.place(), self.problem.plan.map_or(1, |plan| plan.n()));
-        let entry =
-            |k: usize| self.entry(self.input_key(step.name), offset as usize + (k << depth));
-        let items = match n >> depth {
-            count @ ..=4 => (0..count).map(entry).collect(),
-            count => vec![entry(0), entry(1), Math::Symbol('…'), entry(count - 1)],
-        };
-        Math::list(Some(self.style.brackets), items)
+        self.call_entries(self.input_key(step.name), step)
     }
 
     /// "entry 1 of the odd half", or the place alone if it has a single value.
@@ -82,11 +75,7 @@ impl Notation<'_> {
 
     /// A value within a sentence, after ≈ if it is rounded.
     pub(super) fn about(&self, number: &Number) -> Math {
-        self.loosely(self.value(number))
-    }
-
-    pub(super) fn loosely(&self, value: Math) -> Math {
-        if value.is_rounded() { Math::EMPTY.then(Relation::Approximate, value) } else { value }
+        self.value(number).loosely()
     }
 
     /// The value that belongs where a student has `typed` another, and in the same manner.
